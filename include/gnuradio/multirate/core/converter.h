@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/multirate/core/api.h>
+#include <gnuradio/multirate/core/plan.h>
+#include <gnuradio/multirate/core/sample_format.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+
+namespace gr::multirate::core {
+
+/// The streaming verbs of every system with one input and one output.
+///
+/// Nothing is held back: n inputs have produced ceil(n * out_rate / in_rate) outputs, and
+/// output k is the input at time (k - delay()) / out_rate. Streaming allocates nothing.
+/// Use an object from one thread at a time. Input and output must not overlap.
+class MULTIRATE_CORE_API converter
+{
+public:
+    struct progress {
+        std::size_t consumed;
+        std::size_t produced;
+    };
+
+    converter(converter&& other) noexcept;
+    converter& operator=(converter&& other) noexcept;
+    virtual ~converter();
+
+    /// Takes all the input, and returns the number of outputs: output_count(count).
+    template <class In, class Out>
+    std::size_t process(const In* input, std::size_t count, Out* output)
+    {
+        return process(input, count, output, SIZE_MAX).produced;
+    }
+
+    /// Takes as much input as `capacity` outputs allow. If one input makes more outputs
+    /// than fit, the next call starts with the rest, even if it has no input.
+    template <class In, class Out>
+    progress
+    process(const In* input, std::size_t count, Out* output, std::size_t capacity)
+    {
+        require_format("input", format_v<In>, input_format());
+        require_format("output", format_v<Out>, output_format());
+        return process_items(input, count, output, capacity);
+    }
+
+    /// Ends the stream, and returns the outputs that the delay still owes: flush_count(),
+    /// or as many of them as fit. After the last one the converter is reset.
+    template <class Out>
+    std::size_t flush(Out* output, std::size_t capacity = SIZE_MAX)
+    {
+        require_format("output", format_v<Out>, output_format());
+        return flush_items(output, capacity);
+    }
+
+    /// The same two, for callers that know the formats only at run time.
+    progress process_items(const void* input,
+                           std::size_t count,
+                           void* output,
+                           std::size_t capacity);
+    std::size_t flush_items(void* output, std::size_t capacity);
+
+    /// The outputs that this many more inputs will produce.
+    std::size_t output_count(std::size_t inputs) const;
+    std::size_t flush_count() const;
+
+    void reset() { seek(0); }
+
+    /// Continues at this input, as if all before it were 0. Once the filters have filled,
+    /// 2 * plan().delay + 1 outputs later, the output is that of a single pass.
+    void seek(std::uint64_t position);
+
+    /// An aligned converter skips its first plan().delay outputs, so delay() is 0 and a
+    /// flushed stream has ceil(n * out_rate / in_rate) outputs. This resets it.
+    void set_aligned(bool aligned);
+    bool aligned() const;
+
+    /// In output samples; a whole number, unless the taps are the user's own.
+    double delay() const;
+
+    /// The seconds from an input to its output, which alignment cannot change.
+    double latency() const;
+
+    const core::plan& plan() const;
+
+    std::uint64_t input_position() const;
+    std::uint64_t output_position() const;
+
+    /// The output nearest to where this input goes; of two, the later.
+    std::uint64_t output_index(std::uint64_t input_index) const;
+
+    /// out_rate / in_rate, exactly.
+    std::uint64_t interpolation() const;
+    std::uint64_t decimation() const;
+
+    sample_format input_format() const;
+    sample_format output_format() const;
+
+protected:
+    struct state;
+
+    converter(core::plan chosen, sample_format format);
+    converter(core::plan chosen, sample_format input, sample_format output);
+
+    std::unique_ptr<state> d_state;
+
+private:
+    static void
+    require_format(const char* name, sample_format given, sample_format expected);
+};
+
+} // namespace gr::multirate::core

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/multirate/core/converter.h>
+#include <gnuradio/multirate/core/spec.h>
+
+// Converters planned from a spec. `format`, f32 or cf32, is that of the input and the
+// output; it has no effect on the plan. `samp_rate` is the input rate.
+namespace gr::multirate::core {
+
+/// Any ratio from 1e-7 to 1e7.
+class MULTIRATE_CORE_API resampler : public converter
+{
+public:
+    resampler(double in_rate,
+              double out_rate,
+              const spec& wanted = {},
+              sample_format format = sample_format::cf32);
+};
+
+class MULTIRATE_CORE_API decimator : public converter
+{
+public:
+    decimator(double samp_rate,
+              std::int64_t decimation,
+              const spec& wanted = {},
+              sample_format format = sample_format::cf32);
+};
+
+class MULTIRATE_CORE_API interpolator : public converter
+{
+public:
+    interpolator(double samp_rate,
+                 std::int64_t interpolation,
+                 const spec& wanted = {},
+                 sample_format format = sample_format::cf32);
+};
+
+/// Halves the rate `stages` times (the book's 5.4). A half-band filter is only 6 dB down
+/// at half its low rate, so the last stage is one only if the stop edge lies above that.
+class MULTIRATE_CORE_API halfband_decimator : public converter
+{
+public:
+    halfband_decimator(double samp_rate,
+                       std::int64_t stages,
+                       const spec& wanted = {},
+                       sample_format format = sample_format::cf32);
+};
+
+/// The transpose of halfband_decimator.
+class MULTIRATE_CORE_API halfband_interpolator : public converter
+{
+public:
+    halfband_interpolator(double samp_rate,
+                          std::int64_t stages,
+                          const spec& wanted = {},
+                          sample_format format = sample_format::cf32);
+};
+
+} // namespace gr::multirate::core

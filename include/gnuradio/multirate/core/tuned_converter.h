@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/multirate/core/converter.h>
+#include <gnuradio/multirate/core/spec.h>
+
+namespace gr::multirate::core {
+
+/// A converter with a mixer. A real cosine and its complex tone have the same amplitude.
+class MULTIRATE_CORE_API tuned_converter : public converter
+{
+public:
+    double center_freq() const { return d_center_freq; }
+
+    /// Takes effect at the mixer's next sample, with no step in phase. After a reset or a
+    /// seek, the phase is as if this had always been the frequency.
+    void set_center_freq(double center_freq);
+
+protected:
+    enum class side { input, output };
+
+    tuned_converter(side mixer,
+                    double in_rate,
+                    double out_rate,
+                    double center_freq,
+                    const spec& wanted,
+                    sample_format format);
+
+private:
+    side d_mixer;
+    double d_center_freq = 0;
+};
+
+/// Multiplies input n by exp(-j 2 pi center_freq n / in_rate), and converts the rate.
+/// The input may have any format, and the output is cf32.
+class MULTIRATE_CORE_API ddc : public tuned_converter
+{
+public:
+    ddc(double in_rate,
+        double out_rate,
+        double center_freq,
+        const spec& wanted = {},
+        sample_format input = sample_format::cf32)
+        : tuned_converter(side::input, in_rate, out_rate, center_freq, wanted, input)
+    {
+    }
+};
+
+/// Converts the rate, and multiplies output k by exp(j 2 pi center_freq (k - delay()) /
+/// out_rate). The input is cf32, and the output cf32 or, as f32, its real part.
+class MULTIRATE_CORE_API duc : public tuned_converter
+{
+public:
+    duc(double in_rate,
+        double out_rate,
+        double center_freq,
+        const spec& wanted = {},
+        sample_format output = sample_format::cf32)
+        : tuned_converter(side::output, in_rate, out_rate, center_freq, wanted, output)
+    {
+    }
+};
+
+} // namespace gr::multirate::core

@@ -1,0 +1,66 @@
+# The tests link these objects directly, to reach what the library does not export.
+add_library(multirate-core-objects OBJECT
+    kernels/fft.cc
+    kernels/kernels.cc
+    design/barycentric.cc
+    design/checks.cc
+    design/design.cc
+    design/equiripple.cc
+    design/estimates.cc
+    design/remez.cc
+    design/response.cc
+    design/spline.cc
+    design/windows.cc
+    stages/chain.cc
+    stages/costs.cc
+    stages/fast_convolution.cc
+    stages/formats.cc
+    stages/fractional.cc
+    stages/halfband.cc
+    stages/mixer.cc
+    stages/oscillator.cc
+    stages/polyphase.cc
+    stages/ratio.cc
+    plan/build.cc
+    plan/chain_response.cc
+    plan/plan.cc
+    plan/planner.cc
+    plan/prototype.cc
+    plan/realize.cc
+    plan/request.cc
+    plan/search.cc
+    plan/sketch.cc
+    systems/converter.cc
+    systems/rational_resampler.cc
+    systems/resampler.cc
+    systems/tuned_converter.cc)
+target_include_directories(multirate-core-objects
+    PUBLIC ${PROJECT_SOURCE_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(multirate-core-objects PUBLIC
+    Boost::boost PkgConfig::FFTW fftw3_threads fftw3f_threads PkgConfig::Highway Volk::volk)
+# Fused multiply-adds would make designs, and so plans, differ between machines.
+target_compile_options(multirate-core-objects PRIVATE -ffp-contract=off)
+set_source_files_properties(kernels/kernels.cc PROPERTIES COMPILE_OPTIONS -fno-strict-aliasing)
+
+# GCC 12 sees uninitialised limbs inside Boost's wide rationals.
+set_source_files_properties(stages/oscillator.cc stages/ratio.cc
+    PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+
+function(multirate_library name)
+    target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR}/include)
+    target_link_options(${name} PRIVATE LINKER:--no-undefined)
+    set_target_properties(${name} PROPERTIES
+        VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} INSTALL_RPATH $ORIGIN)
+    install(TARGETS ${name})
+endfunction()
+
+add_library(multirate-core SHARED)
+target_link_libraries(multirate-core PRIVATE multirate-core-objects)
+multirate_library(multirate-core)
+
+if(NOT MULTIRATE_CORE_ONLY)
+    add_subdirectory(blocks)
+endif()
+if(MULTIRATE_TESTS)
+    add_subdirectory(tests)
+endif()

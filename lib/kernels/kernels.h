@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <complex>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+// The vector loops. They keep no state, allocate nothing, accept any alignment, and touch
+// only the samples described here. Counts and strides are in samples; a sample is one
+// float if real and two if complex. Taps are in input order, the oldest sample's first.
+namespace gr::multirate::core::kernels {
+
+/// One dot product per output. Output i uses the row of taps for phase
+/// (phase + i * decimation) % interpolation, and starts that sum's quotient into `input`.
+struct dot_job {
+    const float* input;
+    float* output;
+    std::size_t count;
+    /// Rows of `vectors` vectors, in which each tap is repeated to the input's width.
+    /// Complex taps alternate a vector of real parts with one of imaginary parts.
+    const float* taps;
+    std::size_t vectors;
+    std::size_t interpolation;
+    std::size_t decimation;
+    std::size_t phase;
+};
+
+/// One whole vector of outputs per row: the sum over `window` inputs of the input times
+/// a vector of taps. No sums across lanes are needed, so short filters stay efficient.
+struct banded_job {
+    const float* input;
+    std::size_t input_stride;
+    float* output;
+    std::size_t output_stride;
+    std::size_t rows;
+    /// One vector per input, from the ends inward: 0, window - 1, 1, window - 2, ...
+    /// Adding the small outer taps first keeps the rounding error 10 dB lower.
+    const float* taps;
+    std::size_t window; ///< even
+};
+
+/// A half-band filter of 4 * pairs - 1 taps. The decimator reads 2 * count + 4 * pairs -
+/// 3 inputs for `count` outputs; the interpolator reads count + 2 * pairs - 1 for 2 *
+/// count.
+struct halfband_job {
+    const float* input;
+    float* output;
+    std::size_t count;
+    const float* outer_taps; ///< one of each symmetric non-zero pair, outermost first
+    std::size_t pairs;
+    float centre_tap;
+    float* scratch; ///< decimator only: 2 * count + 2 * pairs samples
+};
+
+/// Outputs at evenly spaced fractional positions. Between two inputs lie 2^phase_bits
+/// segments, and within a segment each tap is a polynomial in the position.
+struct fractional_job {
+    static constexpr int fraction_bits = 48;
+
+    const float* input;
+    float* output;
+    std::size_t count;
+    std::uint64_t position; ///< of the first window in `input`, in fixed point
+    std::uint64_t step;
+    /// [segment][vector][power, highest first], each tap repeated to the input's width.
+    const float* taps;
+    std::size_t vectors;
+    int phase_bits; ///< 1 to 16
+    int degree;     ///< 1 or 3
+};
+
+/// output[i] = input[i] * phasors[i] * start; a real output keeps the real part.
+/// Complex to complex may work in place.
+struct mix_job {
+    const float* input;
+    float* output;
+    std::size_t count;
+    const std::complex<float>* phasors;
+    std::complex<float> start;
+};
+
+/// output[i] = a[i] * b[i], or += with `accumulate`.
+struct product_job {
+    const std::complex<float>* a;
+    const std::complex<float>* b;
+    std::complex<float>* output;
+    std::size_t count;
+    bool accumulate;
+};
+
+/// The kernels for one kind of input sample.
+struct sample_kernels {
+    void (*dot)(const dot_job&);
+    void (*dot_complex_taps)(const dot_job&); ///< complex output
+    void (*banded)(const banded_job&);
+    void (*halfband_decimate)(const halfband_job&);
+    void (*halfband_interpolate)(const halfband_job&);
+    void (*fractional)(const fractional_job&);
+    void (*mix_to_complex)(const mix_job&);
+};
+
+/// Every kernel, built for one instruction set.
+struct kernel_set {
+    const char* name;
+    std::size_t lanes; ///< floats per vector
+    sample_kernels real;
+    sample_kernels complex;
+    void (*mix_to_real)(const mix_job&);
+    void (*product)(const product_job&);
+
+    const sample_kernels& for_width(std::size_t width) const
+    {
+        return width == 1 ? real : complex;
+    }
+};
+
+/// The sets that this CPU can run, best first.
+const std::vector<kernel_set>& available();
+
+/// The best set, or the one that MULTIRATE_KERNELS names.
+const kernel_set& selected();
+
+} // namespace gr::multirate::core::kernels

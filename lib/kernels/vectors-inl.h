@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Vectors of real or interleaved complex samples. Like every -inl.h file, this is
+// included by kernels.cc once per instruction set.
+
+HWY_BEFORE_NAMESPACE();
+namespace gr::multirate::core::kernels::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using std::size_t;
+
+using float_tag = hn::ScalableTag<float>;
+using pair_tag = hn::Repartition<std::uint64_t, float_tag>; // a complex sample per lane
+using vec = hn::Vec<float_tag>;
+
+constexpr float_tag floats;
+constexpr pair_tag pairs;
+constexpr size_t lanes = hn::MaxLanes(floats);
+
+// Two multiply-add units with four cycles of latency need eight independent sums.
+constexpr size_t accumulators = 8;
+constexpr size_t registers = HWY_ARCH_X86 && HWY_TARGET != HWY_AVX3 ? 16 : 32;
+
+HWY_INLINE vec load(const float* from) { return hn::LoadU(floats, from); }
+HWY_INLINE void store(vec v, float* to) { hn::StoreU(v, floats, to); }
+HWY_INLINE vec swap_parts(vec v) { return hn::Reverse2(floats, v); }
+
+/// A load whose result is used twice. Left alone, GCC repeats it in both instructions.
+HWY_INLINE vec load_once(const float* from)
+{
+    vec v = load(from);
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2
+    asm("" : "+v"(v.raw));
+#endif
+    return v;
+}
+
+template <size_t Width>
+HWY_INLINE vec broadcast(const float* sample)
+{
+    if constexpr (Width == 1) {
+        return hn::Set(floats, *sample);
+    } else {
+        std::uint64_t both = 0;
+        std::memcpy(&both, sample, sizeof both);
+        return hn::BitCast(floats, hn::Set(pairs, both));
+    }
+}
+
+/// Samples 0, 2, 4, ... of `first` followed by `second`.
+template <size_t Width>
+HWY_INLINE vec even_samples(vec first, vec second)
+{
+    if constexpr (Width == 1)
+        return hn::ConcatEven(floats, second, first);
+    else
+        return hn::BitCast(
+            floats,
+            hn::ConcatEven(pairs, hn::BitCast(pairs, second), hn::BitCast(pairs, first)));
+}
+
+template <size_t Width>
+HWY_INLINE vec odd_samples(vec first, vec second)
+{
+    if constexpr (Width == 1)
+        return hn::ConcatOdd(floats, second, first);
+    else
+        return hn::BitCast(
+            floats,
+            hn::ConcatOdd(pairs, hn::BitCast(pairs, second), hn::BitCast(pairs, first)));
+}
+
+/// Stores two vectors' samples in turn.
+template <size_t Width>
+HWY_INLINE void store_interleaved(vec even, vec odd, float* to)
+{
+    if constexpr (Width == 1)
+        hn::StoreInterleaved2(even, odd, floats, to);
+    else
+        hn::StoreInterleaved2(hn::BitCast(pairs, even),
+                              hn::BitCast(pairs, odd),
+                              pairs,
+                              reinterpret_cast<std::uint64_t*>(to));
+}
+
+/// a + j b, for vectors of complex samples.
+HWY_INLINE vec add_rotated(vec a, vec b)
+{
+    const vec signs = hn::OddEven(hn::Set(floats, 1.0f), hn::Set(floats, -1.0f));
+    return hn::MulAdd(swap_parts(b), signs, a);
+}
+
+HWY_INLINE vec complex_product(vec a, vec b)
+{
+    return add_rotated(hn::Mul(a, hn::DupEven(b)), hn::Mul(a, hn::DupOdd(b)));
+}
+
+/// Stores the sum of the samples in each of `Outputs` vectors. Each level of the tree
+/// adds neighbours and packs two vectors into one, so all outputs share the shuffles.
+template <size_t Width,
+          size_t Outputs,
+          size_t Vectors = Outputs,
+          size_t Terms = lanes / Width>
+HWY_INLINE void store_sums(vec* sums, float* output)
+{
+    if constexpr (Terms > 1) {
+        constexpr size_t packed = (Vectors + 1) / 2;
+        for (size_t v = 0; v < packed; ++v) {
+            const vec first = sums[2 * v];
+            const vec second = sums[Vectors > 1 ? 2 * v + 1 : 0];
+            sums[v] = hn::Add(even_samples<Width>(first, second),
+                              odd_samples<Width>(first, second));
+        }
+        store_sums<Width, Outputs, packed, Terms / 2>(sums, output);
+    } else if constexpr (Outputs * Width >= lanes) {
+        for (size_t v = 0; v < Vectors; ++v)
+            store(sums[v], output + v * lanes);
+    } else {
+        float all[lanes];
+        store(sums[0], all);
+        std::memcpy(output, all, Outputs * Width * sizeof(float));
+    }
+}
+
+} // namespace gr::multirate::core::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
