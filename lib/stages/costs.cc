@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "stages/costs.h"
+
+#include "kernels/fft.h"
+#include "stages/stage.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace gr::multirate::core::cost {
+namespace {
+
+constexpr size_t samples_per_vector = 8;
+constexpr size_t vector_bytes = 64;
+constexpr double largest_banded_table = 1 << 20; // bytes
+
+double vectors(size_t samples)
+{
+    return static_cast<double>(divide_up(samples, samples_per_vector));
+}
+
+/// Tables slow a kernel as they outgrow the first cache, and then the second.
+double cache_penalty(double table_bytes)
+{
+    return 1 + std::min(table_bytes / 400e3, 0.5) + table_bytes / 4e6;
+}
+
+double transform(size_t size)
+{
+    const auto points = static_cast<double>(size);
+    const double per_pass = size <= 4096 ? 0.27 : 0.7;
+    const double odd_radix = (size & (size - 1)) != 0 ? 1.4 : 1;
+    return points * std::log2(points) * per_pass * odd_radix;
+}
+
+bool has_only_small_factors(std::uint64_t number)
+{
+    for (const std::uint64_t factor : { 2, 3, 5, 7 })
+        while (number % factor == 0)
+            number /= factor;
+    return number == 1;
+}
+
+} // namespace
+
+double dot(ratio rate, size_t taps, bool complex_taps)
+{
+    const double row = vectors(divide_up(taps, rate.up));
+    if (rate.up == 1)
+        return complex_taps ? 1.8 + 1.3 * row : 0.9 + 1.1 * row;
+    const double parts = complex_taps ? 2 : 1;
+    return std::max(6.7, 2 + (1 + 0.5 * parts) * row) *
+           cache_penalty(static_cast<double>(rate.up) * row * parts * vector_bytes);
+}
+
+double banded(ratio rate, size_t taps)
+{
+    const double window = static_cast<double>(divide_up(taps, rate.up)) +
+                          (samples_per_vector - 1) / rate.value() + 1;
+    const size_t tables = rate.up / std::gcd<size_t>(rate.up, samples_per_vector);
+    const double bytes = static_cast<double>(tables) * window * vector_bytes;
+    if (bytes > largest_banded_table)
+        return INFINITY;
+    const double calls = tables > 1 ? 2 : 0;
+    return (1.1 + calls + 0.57 * window) / samples_per_vector * cache_penalty(bytes / 2);
+}
+
+double polyphase(ratio rate, size_t taps, bool complex_taps)
+{
+    const double by_dot = dot(rate, taps, complex_taps);
+    return complex_taps ? by_dot : std::min(by_dot, banded(rate, taps));
+}
+
+double halfband(ratio rate, size_t taps)
+{
+    const double pairs = static_cast<double>(taps + 1) / 4;
+    return rate.up == 1 ? 0.45 + 0.3 * pairs : (0.15 + 0.29 * pairs) / 2;
+}
+
+double fractional(size_t taps_per_output, int degree)
+{
+    return 3.4 + vectors(taps_per_output) * (0.9 + 0.6 * degree);
+}
+
+size_t fractional_bytes(size_t taps_per_output, size_t phases, int degree)
+{
+    return phases * divide_up(taps_per_output, samples_per_vector) * (degree + 1) *
+           vector_bytes;
+}
+
+fft_choice fft(ratio rate, size_t taps)
+{
+    constexpr size_t largest_spectrum = size_t{ 1 } << 22;
+    constexpr double partial_blocks = 1.3; // each call ends on one
+    fft_choice best{ 0, INFINITY };
+    if (rate.up > 4096 || rate.down > 4096 ||
+        !has_only_small_factors(rate.up * rate.down))
+        return best;
+    const size_t period = rate.up * rate.down; // in ticks
+    const size_t overlap = divide_up(taps, period) + 1;
+    const size_t least =
+        kernels::power_of_two_above(std::max<size_t>(overlap + overlap / 4, 16));
+    for (size_t periods = least;
+         periods <= 16 * least && periods * period <= largest_spectrum;
+         periods *= 2) {
+        const double block =
+            200 + transform(periods * rate.down) + transform(periods * rate.up) +
+            0.3 * static_cast<double>(periods * (rate.up + rate.down + period));
+        const double cycles =
+            partial_blocks * block / static_cast<double>((periods - overlap) * rate.up);
+        if (cycles < 0.95 * best.cycles) // a larger block has to earn its memory
+            best = { periods, cycles };
+    }
+    return best;
+}
+
+} // namespace gr::multirate::core::cost

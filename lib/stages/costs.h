@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "stages/ratio.h"
+
+#include <cstddef>
+
+// The cost model: cycles per complex output on a nominal CPU with 16 float lanes. It is
+// the same on every machine, so plans are too. A form that cannot be used costs infinity.
+namespace gr::multirate::core::cost {
+
+constexpr double mixer = 0.45;
+
+double dot(ratio rate, std::size_t taps, bool complex_taps);
+double banded(ratio rate, std::size_t taps);
+double halfband(ratio rate, std::size_t taps);
+double fractional(std::size_t taps_per_output, int degree);
+
+/// The cheaper of dot and banded.
+double polyphase(ratio rate, std::size_t taps, bool complex_taps);
+
+/// The bytes in a fractional stage's table.
+std::size_t fractional_bytes(std::size_t taps_per_output, std::size_t phases, int degree);
+
+struct fft_choice {
+    /// A block has rate.down times this many inputs, and rate.up times this many outputs.
+    std::size_t periods;
+    double cycles;
+};
+
+/// The cheapest block size for fast convolution.
+fft_choice fft(ratio rate, std::size_t taps);
+
+} // namespace gr::multirate::core::cost
