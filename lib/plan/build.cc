@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "plan/build.h"
+
+#include "stages/costs.h"
+#include "stages/fast_convolution.h"
+#include "stages/fractional.h"
+#include "stages/halfband.h"
+#include "stages/mixer.h"
+
+namespace gr::multirate::core {
+
+std::vector<std::unique_ptr<stage>> build_stages(const plan& planned,
+                                                 sample_format input,
+                                                 sample_format output,
+                                                 const kernel_set& kernels)
+{
+    std::vector<std::unique_ptr<stage>> stages;
+    size_t width = width_of(input);
+    const oscillator tuning(0, 1);
+    const auto build = [&](const stage_plan& each) -> std::unique_ptr<stage> {
+        const ratio rate{ each.interpolation, each.decimation };
+        const fir filter{ { rate, static_cast<std::int64_t>(each.lag) },
+                          each.taps,
+                          each.imaginary_taps };
+        switch (each.kind) {
+        case stage_kind::halfband:
+            return std::make_unique<halfband_stage>(kernels, width, filter);
+        case stage_kind::fft:
+            return std::make_unique<fast_convolution_stage>(
+                kernels, width, filter, cost::fft(rate, each.taps.size()).periods);
+        case stage_kind::tuned:
+            return std::make_unique<tuned_decimator_stage>(
+                kernels, width, filter, tuning);
+        case stage_kind::fractional:
+            return std::make_unique<fractional_stage>(
+                kernels, width, filter, each.phases, each.degree);
+        case stage_kind::mixer:
+            return std::make_unique<mixer_stage>(
+                kernels, width, width_of(output), tuning);
+        default:
+            return make_polyphase(kernels, width, filter);
+        }
+    };
+    for (const stage_plan& each : planned.stages) {
+        stages.push_back(build(each));
+        width = stages.back()->form().out_width;
+    }
+    return stages;
+}
+
+} // namespace gr::multirate::core

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <gnuradio/multirate/core/plan.h>
+
+#include "design/checks.h"
+#include "stages/fractional.h"
+
+#include <iomanip>
+#include <sstream>
+
+namespace gr::multirate::core {
+namespace {
+
+std::size_t taps_per_output(const stage_plan& stage)
+{
+    return fractional_stage::taps_per_output(
+        stage.taps.size(), stage.phases, stage.degree);
+}
+
+std::string ratio_text(const stage_plan& stage)
+{
+    if (stage.kind == stage_kind::fractional)
+        return to_text(stage.out_rate / stage.in_rate);
+    return std::to_string(stage.interpolation) + "/" + std::to_string(stage.decimation);
+}
+
+} // namespace
+
+std::string name_of(stage_kind kind)
+{
+    constexpr const char* names[] = { "polyphase", "halfband",   "fft",
+                                      "tuned",     "fractional", "mixer" };
+    return names[static_cast<int>(kind)];
+}
+
+double stage_plan::multiplies_per_input() const
+{
+    if (kind == stage_kind::fractional)
+        return static_cast<double>(taps_per_output(*this)) * (degree + 1) * out_rate /
+               in_rate;
+    const auto tap = [&](std::size_t n) {
+        return std::complex<float>(taps[n],
+                                   imaginary_taps.empty() ? 0 : imaginary_taps[n]);
+    };
+    double multiplies = 0;
+    for (std::size_t n = 0; n < taps.size(); ++n) {
+        const std::size_t mirror = taps.size() - 1 - n;
+        if (tap(n) != 0.0f && (n <= mirror || tap(n) != tap(mirror)))
+            ++multiplies;
+    }
+    return multiplies / static_cast<double>(decimation);
+}
+
+double plan::multiplies_per_input() const
+{
+    double sum = 0;
+    for (const stage_plan& stage : stages)
+        sum += stage.multiplies_per_input() * stage.in_rate / in_rate;
+    return sum;
+}
+
+std::string plan::table() const
+{
+    std::ostringstream text;
+    text.imbue(std::locale::classic());
+    text << std::setprecision(4) << to_text(in_rate) << " Hz -> " << to_text(out_rate)
+         << " Hz";
+    if (!std::isnan(passband))
+        text << ", passband " << to_text(passband) << " Hz, stopband "
+             << to_text(stopband) << " Hz";
+    if (stages.empty()) {
+        text << "\nno stages: the signal passes through untouched";
+        return text.str();
+    }
+
+    const auto row = [&](auto kind, auto ratio, auto rate, auto taps, auto multiplies) {
+        text << "\n  " << std::left << std::setw(10) << kind << std::right
+             << std::setw(16) << ratio << std::setw(18) << rate << std::setw(8) << taps
+             << std::setw(18) << multiplies;
+    };
+    row("stage", "ratio", "output (Hz)", "taps", "multiplies/input");
+    for (const stage_plan& stage : stages)
+        row(name_of(stage.kind),
+            ratio_text(stage),
+            to_text(stage.out_rate),
+            stage.kind == stage_kind::fractional ? taps_per_output(stage)
+                                                 : stage.taps.size(),
+            stage.multiplies_per_input() * stage.in_rate / in_rate);
+    text << '\n'
+         << multiplies_per_input() << " multiplies per input; delay " << to_text(delay)
+         << " outputs (" << delay / out_rate << " s)";
+    if (!std::isnan(ripple_db))
+        text << "\nmeasured: ripple " << ripple_db << " dB, attenuation "
+             << attenuation_db << " dB";
+    return text.str();
+}
+
+} // namespace gr::multirate::core

@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "plan/request.h"
+#include "stages/polyphase.h"
+
+#include <gnuradio/multirate/core/plan.h>
+
+namespace gr::multirate::core {
+
+/// The cheapest chain that was measured to meet the request, with a whole-number delay.
+plan make_plan(const request& wanted);
+
+/// The plan for one stage with the user's own taps. Its delay is that of the centre of
+/// their energy, to the nearest half tap, which is exact for linear phase.
+plan plan_for_taps(double in_rate, const fir& filter);
+
+} // namespace gr::multirate::core

@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "plan/request.h"
+
+#include "design/checks.h"
+
+#include <gnuradio/multirate/core/design.h>
+
+#include <algorithm>
+#include <array>
+
+namespace gr::multirate::core {
+namespace {
+
+constexpr double narrowest_transition = 1e-4; // of the lower rate; up to 200000 taps
+constexpr double rounding = 1 + 1e-9; // lets a limit through, however it was computed
+constexpr std::array<const char*, 3> objective_names{ "speed", "multiplies", "latency" };
+
+} // namespace
+
+std::string name_of(objective goal)
+{
+    return objective_names.at(static_cast<std::size_t>(goal));
+}
+
+objective objective_named(const std::string& name)
+{
+    const auto* found = std::find(objective_names.begin(), objective_names.end(), name);
+    if (found == objective_names.end())
+        refuse("optimize", "'" + name + "'", "speed, multiplies or latency");
+    return static_cast<objective>(found - objective_names.begin());
+}
+
+request::request(double in_rate, ratio rate, const core::spec& wanted)
+    : in_rate(in_rate),
+      out_rate(in_rate * static_cast<double>(rate.up) / static_cast<double>(rate.down)),
+      rate(rate), goal(wanted.optimize)
+{
+    check_range("ripple_db", wanted.ripple_db, 1e-5, 3, "dB");
+    check_range("attenuation_db", wanted.attenuation_db, 20, 135, "dB");
+    pass_deviation = design::ripple_deviation(wanted.ripple_db);
+    stop_deviation = design::attenuation_deviation(wanted.attenuation_db);
+
+    const double low = low_rate();
+    passband = wanted.passband ? *wanted.passband / low : 0.4;
+    stopband = wanted.stopband ? *wanted.stopband / low : 0.5;
+    if (wanted.passband)
+        check_between(
+            "passband", *wanted.passband, 0, low / 2, "Hz (half the lower rate)");
+    const double least = passband + narrowest_transition;
+    const double most = 1 - passband;
+    if (least > most * rounding)
+        check_range("passband",
+                    passband * low,
+                    0,
+                    low * (1 - narrowest_transition) / 2,
+                    "Hz, to leave room for a transition to the stopband");
+    if (!(stopband * rounding >= least && stopband <= most * rounding))
+        check_range(wanted.stopband ? "stopband" : "stopband (by default)",
+                    stopband * low,
+                    least * low,
+                    most * low,
+                    "Hz: above the passband of " + to_text(passband * low) +
+                        " Hz by 1/10000 of the lower rate, and at most that rate minus "
+                        "the passband");
+}
+
+request request_between(double in_rate, double out_rate, const spec& wanted)
+{
+    check_rate("in_rate", in_rate);
+    check_rate("out_rate", out_rate);
+    if (std::max(out_rate / in_rate, in_rate / out_rate) > max_ratio * rounding)
+        check_range(
+            "the ratio out_rate / in_rate", out_rate / in_rate, 1 / max_ratio, max_ratio);
+    request result(in_rate, ratio::of(out_rate, in_rate), wanted);
+    result.out_rate = out_rate;
+    return result;
+}
+
+} // namespace gr::multirate::core

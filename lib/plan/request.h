@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "stages/ratio.h"
+
+#include <gnuradio/multirate/core/spec.h>
+
+namespace gr::multirate::core {
+
+constexpr double max_ratio = 1e7;
+
+/// A checked request for a conversion. Inside the planner, rates and frequencies are in
+/// units of the lower rate, so only the ratio of the rates affects the plan.
+struct request {
+    enum class mixing { none, at_input, at_output };
+
+    /// Checks everything but the rates themselves, whose names only the caller knows.
+    request(double in_rate, ratio rate, const core::spec& wanted);
+
+    double in_rate; ///< Hz
+    double out_rate;
+    ratio rate;
+    double passband;
+    double stopband;
+    double pass_deviation;
+    double stop_deviation;
+    objective goal;
+    mixing mixer = mixing::none;
+    /// Every stage changes the rate by 2, and is a half-band filter if it can be.
+    bool halfband_cascade = false;
+
+    bool goes_up() const { return rate.up > rate.down; }
+    double low_rate() const { return goes_up() ? in_rate : out_rate; }
+
+    /// The high rate, in units of the low one.
+    ratio high_rate() const { return goes_up() ? rate : rate.inverse(); }
+};
+
+/// Checks both rates and their ratio.
+request request_between(double in_rate, double out_rate, const spec& wanted);
+
+} // namespace gr::multirate::core

@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <gnuradio/multirate/core/converter.h>
+
+#include "design/checks.h"
+#include "systems/converter_state.h"
+
+#include <algorithm>
+
+namespace gr::multirate::core {
+namespace {
+
+constexpr double last_position = 1e18; // at either rate, with room for the stages between
+
+} // namespace
+
+converter::converter(core::plan chosen, sample_format format)
+    : converter(std::move(chosen), format, format)
+{
+}
+
+converter::converter(core::plan chosen, sample_format input, sample_format output)
+{
+    if (!is_float(output))
+        refuse("the output's format", name_of(output), "f32 or cf32");
+    d_state = std::make_unique<state>(std::move(chosen), input, output);
+}
+
+converter::converter(converter&& other) noexcept = default;
+converter& converter::operator=(converter&& other) noexcept = default;
+converter::~converter() = default;
+
+void converter::require_format(const char* name,
+                               sample_format given,
+                               sample_format expected)
+{
+    if (given != expected)
+        refuse(name, name_of(given), name_of(expected));
+}
+
+converter::progress converter::process_items(const void* input,
+                                             std::size_t count,
+                                             void* output,
+                                             std::size_t capacity)
+{
+    d_state->flush_end.reset();
+    const auto done =
+        d_state->chain.process(input, count, static_cast<float*>(output), capacity);
+    return { done.consumed, done.produced };
+}
+
+std::size_t converter::flush_items(void* output, std::size_t capacity)
+{
+    chain& stages = d_state->chain;
+    const std::size_t owed = flush_count();
+    const sample_index end = stages.next_output() + static_cast<sample_index>(owed);
+    d_state->flush_end = end;
+    const sample_index zeros =
+        std::max<sample_index>(stages.rate().inverse().ceil(end) - stages.consumed(), 0);
+    const std::size_t produced = owed == 0 ? 0
+                                           : stages
+                                                 .process(nullptr,
+                                                          zeros,
+                                                          static_cast<float*>(output),
+                                                          std::min(owed, capacity))
+                                                 .produced;
+    if (produced == owed)
+        reset();
+    return produced;
+}
+
+std::size_t converter::output_count(std::size_t inputs) const
+{
+    const chain& stages = d_state->chain;
+    const sample_index end =
+        stages.rate().ceil(stages.consumed() + static_cast<sample_index>(inputs));
+    return std::max<sample_index>(end - stages.next_output(), 0);
+}
+
+std::size_t converter::flush_count() const
+{
+    const chain& stages = d_state->chain;
+    const auto delay = static_cast<sample_index>(std::ceil(plan().delay));
+    return d_state->flush_end.value_or(stages.rate().ceil(stages.consumed()) + delay) -
+           stages.next_output();
+}
+
+void converter::seek(std::uint64_t position)
+{
+    const double last = last_position / std::max(d_state->chain.rate().value(), 1.0);
+    check_range("position", static_cast<double>(position), 0, last);
+    d_state->flush_end.reset();
+    d_state->chain.seek(static_cast<sample_index>(position), d_state->skipped());
+}
+
+void converter::set_aligned(bool aligned)
+{
+    if (aligned && plan().delay != std::floor(plan().delay))
+        refuse("the delay",
+               to_text(plan().delay),
+               "a whole number of outputs to be aligned");
+    d_state->aligned = aligned;
+    reset();
+}
+
+bool converter::aligned() const { return d_state->aligned; }
+double converter::delay() const { return aligned() ? 0 : plan().delay; }
+double converter::latency() const { return plan().delay / plan().out_rate; }
+const plan& converter::plan() const { return d_state->plan; }
+std::uint64_t converter::input_position() const { return d_state->chain.consumed(); }
+
+std::uint64_t converter::output_position() const
+{
+    return d_state->chain.next_output() - d_state->skipped();
+}
+
+std::uint64_t converter::output_index(std::uint64_t input_index) const
+{
+    // In halves of a tick, of which any delay's fraction is a whole number.
+    const ratio rate = d_state->chain.rate();
+    const double whole = std::floor(delay());
+    const auto ticks = static_cast<std::int64_t>(rate.down);
+    const std::int64_t fraction =
+        std::llround((delay() - whole) * 2 * static_cast<double>(ticks));
+    const ratio halves{ 2 * rate.up, 2 * rate.down };
+    return static_cast<std::uint64_t>(whole) +
+           halves.divide(static_cast<sample_index>(input_index), fraction + ticks)
+               .quotient;
+}
+
+std::uint64_t converter::interpolation() const { return d_state->chain.rate().up; }
+std::uint64_t converter::decimation() const { return d_state->chain.rate().down; }
+sample_format converter::input_format() const { return d_state->input; }
+sample_format converter::output_format() const { return d_state->output; }
+
+} // namespace gr::multirate::core
