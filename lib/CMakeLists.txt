@@ -47,15 +47,18 @@ set_source_files_properties(stages/oscillator.cc stages/ratio.cc
     PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 
 function(multirate_library name)
-    target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR}/include)
+    target_include_directories(${name} PUBLIC
+        $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+    target_compile_features(${name} PUBLIC cxx_std_17)
     target_link_options(${name} PRIVATE LINKER:--no-undefined)
     set_target_properties(${name} PROPERTIES
         VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} INSTALL_RPATH $ORIGIN)
-    install(TARGETS ${name})
+    install(TARGETS ${name} EXPORT gnuradio-multirateTargets)
 endfunction()
 
 add_library(multirate-core SHARED)
-target_link_libraries(multirate-core PRIVATE multirate-core-objects)
+target_link_libraries(multirate-core PRIVATE $<BUILD_INTERFACE:multirate-core-objects>)
 multirate_library(multirate-core)
 
 if(NOT MULTIRATE_CORE_ONLY)

@@ -9,22 +9,19 @@ template <size_t Width, class Row>
 HWY_INLINE void banded_rows(const banded_job& job, Row row)
 {
     const float* window[accumulators];
-    vec sums[accumulators];
-    for (size_t r = 0; r < accumulators; ++r) {
+    for (size_t r = 0; r < accumulators; ++r)
         window[r] = job.input + row(r) * job.input_stride * Width;
-        sums[r] = hn::Zero(floats);
-    }
-    const float* taps = job.taps;
-    for (size_t early = 0, late = (job.window - 1) * Width; early < late;
-         early += Width, late -= Width, taps += 2 * lanes) {
-        const vec early_taps = load(taps);
-        const vec late_taps = load(taps + lanes);
+    vec sums[accumulators];
+    accumulate(sums, job.window / 2, [&](size_t step, vec* into) HWY_ATTR {
+        const size_t early = step * Width;
+        const size_t late = (job.window - 1 - step) * Width;
+        const vec early_taps = load(job.taps + 2 * step * lanes);
+        const vec late_taps = load(job.taps + (2 * step + 1) * lanes);
         for (size_t r = 0; r < accumulators; ++r)
-            sums[r] =
-                hn::MulAdd(broadcast<Width>(window[r] + early), early_taps, sums[r]);
+            into[r] = hn::MulAdd(broadcast<Width>(window[r] + early), early_taps, into[r]);
         for (size_t r = 0; r < accumulators; ++r)
-            sums[r] = hn::MulAdd(broadcast<Width>(window[r] + late), late_taps, sums[r]);
-    }
+            into[r] = hn::MulAdd(broadcast<Width>(window[r] + late), late_taps, into[r]);
+    });
     for (size_t r = 0; r < accumulators; ++r)
         store(sums[r], job.output + row(r) * job.output_stride * Width);
 }

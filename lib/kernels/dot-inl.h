@@ -29,10 +29,7 @@ HWY_INLINE void dot_rows(dot_job job)
     for (; job.count >= Rows; job.count -= Rows, job.output += Rows * out_width) {
         const float* window[Rows];
         const float* taps[Rows];
-        vec sums[Rows];
-        vec imag_sums[Rows];
         for (size_t r = 0; r < Rows; ++r) {
-            sums[r] = imag_sums[r] = hn::Zero(floats);
             window[r] = job.input;
             taps[r] = job.taps;
             job.input += advance * Width;
@@ -44,19 +41,22 @@ HWY_INLINE void dot_rows(dot_job job)
                 job.input += carry * Width;
             }
         }
-        for (size_t i = 0; i < length; i += lanes) {
+        // From the ends inward: the sums stay small for longest, and so does their rounding.
+        size_t i = 0;
+        vec sums[Rows * parts];
+        accumulate(sums, job.vectors, [&](size_t step, vec* into) HWY_ATTR {
             for (size_t r = 0; r < Rows; ++r) {
-                const vec x =
-                    ComplexTaps ? load_once(window[r] + i) : load(window[r] + i);
+                const vec x = ComplexTaps ? load_once(window[r] + i) : load(window[r] + i);
                 const float* h = taps[r] + i * parts;
-                sums[r] = hn::MulAdd(x, load(h), sums[r]);
+                into[r] = hn::MulAdd(x, load(h), into[r]);
                 if constexpr (ComplexTaps)
-                    imag_sums[r] = hn::MulAdd(x, load(h + lanes), imag_sums[r]);
+                    into[Rows + r] = hn::MulAdd(x, load(h + lanes), into[Rows + r]);
             }
-        }
+            i = length - i - (step % 2 == 0 ? lanes : 0);
+        });
         if constexpr (ComplexTaps)
             for (size_t r = 0; r < Rows; ++r)
-                sums[r] = join_parts<Width>(sums[r], imag_sums[r]);
+                sums[r] = join_parts<Width>(sums[r], sums[Rows + r]);
         store_sums<out_width, Rows>(sums, job.output);
     }
     if constexpr (Rows > 1)

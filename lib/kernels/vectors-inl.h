@@ -94,6 +94,27 @@ HWY_INLINE vec complex_product(vec a, vec b)
     return add_rotated(hn::Mul(a, hn::DupEven(b)), hn::Mul(a, hn::DupOdd(b)));
 }
 
+/// Sets `sums` to 0 and calls add(step, sums) for each step. A long sum is made of short
+/// ones, or its rounding would rise above a stopband 135 dB down.
+template <size_t Sums, class Add>
+HWY_INLINE void accumulate(vec (&sums)[Sums], size_t steps, Add add)
+{
+    constexpr size_t short_sum = 32;
+    const auto sum_steps = [&](size_t first, size_t end, vec* into) HWY_ATTR {
+        for (size_t i = 0; i < Sums; ++i)
+            into[i] = hn::Zero(floats);
+        for (size_t step = first; step < end; ++step)
+            add(step, into);
+    };
+    sum_steps(0, std::min(steps, short_sum), sums);
+    for (size_t first = short_sum; HWY_UNLIKELY(first < steps); first += short_sum) {
+        vec part[Sums];
+        sum_steps(first, std::min(steps, first + short_sum), part);
+        for (size_t i = 0; i < Sums; ++i)
+            sums[i] = hn::Add(sums[i], part[i]);
+    }
+}
+
 /// Stores the sum of the samples in each of `Outputs` vectors. Each level of the tree
 /// adds neighbours and packs two vectors into one, so all outputs share the shuffles.
 template <size_t Width,

@@ -3,11 +3,13 @@
 
 #include "design/checks.h"
 #include "plan/realize.h"
+#include "plan/recent.h"
 #include "plan/search.h"
 #include "stages/costs.h"
 #include "stages/fractional.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace gr::multirate::core {
 namespace {
@@ -89,6 +91,14 @@ choice cheapest_chain(const request& wanted)
     return std::move(*best);
 }
 
+choice remembered_chain(const request& wanted)
+{
+    const auto key = std::make_tuple(wanted.rate.up, wanted.rate.down, wanted.passband, wanted.stopband,
+        wanted.pass_deviation, wanted.stop_deviation, wanted.goal, wanted.mixer, wanted.halfband_cascade);
+    static recent<std::decay_t<decltype(key)>, choice> chains;
+    return chains.get(key, [&] { return cheapest_chain(wanted); });
+}
+
 void add_mixer(const request& wanted, plan& result)
 {
     std::vector<stage_plan>& stages = result.stages;
@@ -118,7 +128,7 @@ plan make_plan(const request& wanted)
         const double tones = wanted.mixer == request::mixing::at_input ? 2 : 1;
         request per_tone = wanted;
         per_tone.stop_deviation /= std::sqrt(tones);
-        choice best = cheapest_chain(per_tone);
+        choice best = remembered_chain(per_tone);
         const chain_measurement& got = best.chain.measured;
         result.stages = std::move(best.chain.stages);
         result.delay = static_cast<double>(best.delay);

@@ -8,52 +8,48 @@
 namespace gr::multirate::core {
 namespace {
 
-template <class Tap>
-plan plan_from(std::int64_t interpolation,
-               std::int64_t decimation,
-               const std::vector<Tap>& taps,
-               double samp_rate)
+std::int64_t checked(const char* name, std::int64_t factor, double most)
 {
-    check_range("interpolation", static_cast<double>(interpolation), 1, max_taps);
-    check_range("decimation", static_cast<double>(decimation), 1, max_ratio);
-    check_taps("taps", taps);
-    check_rate("samp_rate", samp_rate);
-    fir filter{ { { static_cast<std::uint64_t>(interpolation),
-                    static_cast<std::uint64_t>(decimation) } },
-                {} };
-    for (const Tap& tap : taps) {
-        filter.taps.push_back(std::real(tap));
-        if constexpr (!std::is_same_v<Tap, float>)
-            filter.imaginary_taps.push_back(tap.imag());
-    }
-    return plan_for_taps(samp_rate, filter);
+    check_range(name, static_cast<double>(factor), 1, most);
+    return factor;
 }
 
-sample_format complex_format(sample_format format)
+plan plan_from(std::int64_t interpolation, std::int64_t decimation, const own_taps& taps, sample_format format, double samp_rate)
 {
-    if (format != sample_format::cf32)
-        refuse("format", name_of(format), "cf32 when the taps are complex");
-    return format;
+    const ratio rate{ static_cast<std::uint64_t>(checked("interpolation", interpolation, max_taps)),
+                      static_cast<std::uint64_t>(checked("decimation", decimation, max_ratio)) };
+    check_taps("taps", taps.real);
+    if (!taps.imaginary.empty()) {
+        check_taps("taps", taps.imaginary);
+        if (format != sample_format::cf32)
+            refuse("format", name_of(format), "cf32 when the taps are complex");
+    }
+    check_rate("samp_rate", samp_rate);
+    return plan_for_taps(samp_rate, { { rate }, taps.real, taps.imaginary });
 }
 
 } // namespace
 
-rational_resampler::rational_resampler(std::int64_t interpolation,
-                                       std::int64_t decimation,
-                                       const std::vector<float>& taps,
-                                       sample_format format,
-                                       double samp_rate)
-    : converter(plan_from(interpolation, decimation, taps, samp_rate), format)
+own_taps::own_taps(const std::vector<std::complex<float>>& taps)
+{
+    for (const std::complex<float>& tap : taps) {
+        real.push_back(tap.real());
+        imaginary.push_back(tap.imag());
+    }
+}
+
+rational_resampler::rational_resampler(std::int64_t interpolation, std::int64_t decimation, const own_taps& taps, sample_format format, double samp_rate)
+    : converter(plan_from(interpolation, decimation, taps, format, samp_rate), format)
 {
 }
 
-rational_resampler::rational_resampler(std::int64_t interpolation,
-                                       std::int64_t decimation,
-                                       const std::vector<std::complex<float>>& taps,
-                                       sample_format format,
-                                       double samp_rate)
-    : converter(plan_from(interpolation, decimation, taps, samp_rate),
-                complex_format(format))
+fir_decimator::fir_decimator(std::int64_t ratio, const own_taps& taps, sample_format format, double samp_rate)
+    : rational_resampler(1, checked("ratio", ratio, max_ratio), taps, format, samp_rate)
+{
+}
+
+fir_interpolator::fir_interpolator(std::int64_t ratio, const own_taps& taps, sample_format format, double samp_rate)
+    : rational_resampler(checked("ratio", ratio, max_taps), 1, taps, format, samp_rate)
 {
 }
 

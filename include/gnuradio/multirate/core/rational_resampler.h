@@ -6,29 +6,39 @@
 #include <complex>
 #include <vector>
 
+// Converters with the user's own taps, which are not scaled. `samp_rate`, the input rate,
+// serves latency() and plan() only. delay() is that of the centre of the taps' energy,
+// which is exact for linear phase.
 namespace gr::multirate::core {
 
-/// Inserts interpolation - 1 zeros after each input, filters with the user's taps, and
-/// keeps every decimation-th sample from the first (the book's 2.3.4). The taps are not
-/// scaled, nor is the ratio reduced. `samp_rate`, the input rate, serves latency() and
-/// plan() only.
-///
-/// delay() is that of the centre of the taps' energy, which is exact for linear phase.
+/// Real or complex taps. Complex ones need complex samples.
+struct MULTIRATE_CORE_API own_taps {
+    own_taps(std::vector<float> taps) : real(std::move(taps)) {}
+    own_taps(const std::vector<std::complex<float>>& taps);
+
+    std::vector<float> real;
+    std::vector<float> imaginary; ///< empty if they are real
+};
+
+/// Inserts interpolation - 1 zeros after each input, filters, and keeps every
+/// decimation-th sample from the first (the book's 2.3.4). The ratio is not reduced.
 class MULTIRATE_CORE_API rational_resampler : public converter
 {
 public:
-    rational_resampler(std::int64_t interpolation,
-                       std::int64_t decimation,
-                       const std::vector<float>& taps,
-                       sample_format format = sample_format::cf32,
-                       double samp_rate = 1);
+    rational_resampler(std::int64_t interpolation, std::int64_t decimation, const own_taps& taps,
+                       sample_format format = sample_format::cf32, double samp_rate = 1);
+};
 
-    /// Complex taps need complex samples.
-    rational_resampler(std::int64_t interpolation,
-                       std::int64_t decimation,
-                       const std::vector<std::complex<float>>& taps,
-                       sample_format format = sample_format::cf32,
-                       double samp_rate = 1);
+class MULTIRATE_CORE_API fir_decimator : public rational_resampler
+{
+public:
+    fir_decimator(std::int64_t ratio, const own_taps& taps, sample_format format = sample_format::cf32, double samp_rate = 1);
+};
+
+class MULTIRATE_CORE_API fir_interpolator : public rational_resampler
+{
+public:
+    fir_interpolator(std::int64_t ratio, const own_taps& taps, sample_format format = sample_format::cf32, double samp_rate = 1);
 };
 
 } // namespace gr::multirate::core

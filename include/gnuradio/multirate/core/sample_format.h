@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <gnuradio/multirate/core/api.h>
+
 #include <complex>
 #include <cstddef>
 #include <cstdint>
@@ -9,7 +11,7 @@ namespace gr::multirate::core {
 
 /// One interleaved I/Q sample.
 template <class Part>
-struct iq {
+struct MULTIRATE_CORE_API iq {
     Part i;
     Part q;
 };

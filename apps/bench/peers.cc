@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "peers.h"
+
+#include <gnuradio/blocks/rotator.h>
+#include <gnuradio/filter/fft_filter.h>
+#include <gnuradio/filter/fir_filter.h>
+#include <gnuradio/filter/pfb_arb_resampler.h>
+#include <gnuradio/multirate/core/design.h>
+
+#include <liquid/liquid.h>
+#include <soxr.h>
+
+#include <memory>
+
+namespace bench {
+namespace {
+
+namespace stock = gr::filter::kernel;
+using std::size_t;
+using taps = std::vector<float>;
+using filter_maker = std::function<contender(const taps&, unsigned factor, bool tunes)>;
+
+constexpr unsigned largest_factor = 100; // of one stage; larger ones are never the fastest
+
+// All peers share these, as only one runs at a time. They have room for any history.
+buffer input = noise(4 * chunk);
+buffer output(4 * chunk);
+
+taps lowpass(const conversion& work, double rate, double stopband, double ripple_share)
+{
+    const auto designed = gr::multirate::core::design::lowpass(rate, work.passband(), stopband, work.wanted.ripple_db * ripple_share, work.wanted.attenuation_db);
+    return { designed.begin(), designed.end() };
+}
+
+/// `filter`, and then the mixer at its output rate, as GNU Radio's translating filters do.
+step with_rotator(const step& filter, unsigned factor)
+{
+    gr::blocks::rotator rotator;
+    rotator.set_phase_incr(std::polar(1.0f, 0.3f));
+    return { [=]() mutable {
+        const size_t inputs = filter.call();
+        rotator.rotateN(output.data(), output.data(), static_cast<int>(inputs / factor));
+        return inputs;
+    } };
+}
+
+template <class Filter, class Tap>
+step stock_fir(const std::vector<Tap>& h, unsigned factor)
+{
+    return { [filter = std::make_shared<Filter>(h), factor] {
+        filter->filterNdec(output.data(), input.data(), chunk / factor, factor);
+        return chunk / factor * factor;
+    } };
+}
+
+template <class Filter, class Tap>
+step stock_fft(const std::vector<Tap>& h, unsigned factor)
+{
+    const auto filter = std::make_shared<Filter>(factor, h);
+    const size_t block = filter->set_taps(h);
+    const size_t outputs = std::max<size_t>(chunk / factor / block, 1) * block;
+    if (outputs * factor > input.size())
+        input = noise(outputs * factor);
+    return { [=] {
+        filter->filter(static_cast<int>(outputs), input.data(), output.data());
+        return outputs * factor;
+    } };
+}
+
+contender stock_decimating(const taps& h, unsigned factor, bool tunes)
+{
+    const std::vector<sample> turned(h.begin(), h.end());
+    if (tunes)
+        return fastest({ { "translating FIR", { with_rotator(stock_fir<stock::fir_filter_ccc>(turned, factor), factor) } },
+                         { "translating FFT", { with_rotator(stock_fft<stock::fft_filter_ccc>(turned, factor), factor) } } });
+    return fastest({ { "FIR", { stock_fir<stock::fir_filter_ccf>(h, factor) } }, { "FFT", { stock_fft<stock::fft_filter_ccf>(h, factor) } } });
+}
+
+contender stock_interpolating(const taps& h, unsigned factor, bool /*tunes*/)
+{
+    // Every branch costs the same, so one filter stands for them all.
+    const auto branch = std::make_shared<stock::fir_filter_ccf>(taps(h.data(), h.data() + (h.size() + factor - 1) / factor));
+    return { "FIR", { { [=] {
+                 for (size_t n = 0; n < chunk / factor; ++n)
+                     for (size_t phase = 0; phase < factor; ++phase)
+                         output[n * factor + phase] = branch->filter(&input[n]);
+                 return chunk / factor;
+             } } } };
+}
+
+contender liquid_decimating(taps h, unsigned factor, bool /*tunes*/)
+{
+    const std::shared_ptr<firdecim_crcf_s> filter(firdecim_crcf_create(factor, h.data(), h.size()), firdecim_crcf_destroy);
+    return { "firdecim", { { [=] {
+                 firdecim_crcf_execute_block(filter.get(), input.data(), chunk / factor, output.data());
+                 return chunk / factor * factor;
+             } } } };
+}
+
+contender liquid_interpolating(taps h, unsigned factor, bool /*tunes*/)
+{
+    const std::shared_ptr<firinterp_crcf_s> filter(firinterp_crcf_create(factor, h.data(), h.size()), firinterp_crcf_destroy);
+    return { "firinterp", { { [=] {
+                 firinterp_crcf_execute_block(filter.get(), input.data(), chunk / factor, output.data());
+                 return chunk / factor;
+             } } } };
+}
+
+/// Tries every way to split a whole ratio into one or two of a library's filters.
+contender best_split(const std::string& library, const conversion& work, const filter_maker& make)
+{
+    const bool down = work.ratio() < 1;
+    const bool tunes = work.center_freq != 0;
+    const auto total = static_cast<unsigned>(std::lround(down ? 1 / work.ratio() : work.ratio()));
+    std::vector<contender> splits;
+    for (unsigned sharp = 2; sharp <= std::min(total, largest_factor); ++sharp) {
+        const unsigned rough = total / sharp;
+        if (total % sharp != 0 || rough > largest_factor || (rough > 1 && sharp > 10))
+            continue;
+        const double middle_rate = work.low_rate() * sharp;
+        contender split = make(lowpass(work, middle_rate, work.stopband(), rough > 1 ? 0.5 : 1), sharp, tunes && rough == 1);
+        split.name += " " + std::to_string(sharp);
+        if (rough > 1) {
+            contender other = make(lowpass(work, middle_rate * rough, middle_rate - work.stopband(), 0.5), rough, tunes);
+            other.name += " " + std::to_string(rough);
+            if (down)
+                std::swap(split, other);
+            other.steps[0].share = down ? 1.0 / rough : sharp;
+            split = { split.name + ", " + other.name, { split.steps[0], other.steps[0] } };
+        }
+        splits.push_back({ library + " " + split.name, split.steps });
+    }
+    return fastest(splits);
+}
+
+contender stock_arbitrary(const conversion& work)
+{
+    constexpr unsigned branches = 32;
+    const taps h = lowpass(work, work.in_rate * branches, work.stopband(), 1);
+    const auto call = [&](auto filter, auto* from, auto* to) -> step {
+        return { [=] {
+            int inputs = 0;
+            filter->filter(to, from, static_cast<int>(work.inputs_per_call()), inputs);
+            return static_cast<size_t>(inputs);
+        } };
+    };
+    if (work.real)
+        return { "stock arbitrary resampler", { call(std::make_shared<stock::pfb_arb_resampler_fff>(work.ratio(), h, branches),
+                                            reinterpret_cast<float*>(input.data()), reinterpret_cast<float*>(output.data())) } };
+    return { "stock arbitrary resampler", { call(std::make_shared<stock::pfb_arb_resampler_ccf>(work.ratio(), h, branches), input.data(), output.data()) } };
+}
+
+contender soxr(const conversion& work)
+{
+    soxr_quality_spec_t quality = soxr_quality_spec(SOXR_HQ, 0);
+    quality.precision = std::max(15.0, work.wanted.attenuation_db / 6.0206); // bits; it takes no fewer
+    quality.passband_end = 2 * work.passband() / work.low_rate();
+    quality.stopband_begin = 2 * work.stopband() / work.low_rate();
+    const soxr_runtime_spec_t one_thread = soxr_runtime_spec(1);
+    soxr_error_t error = nullptr;
+    const std::shared_ptr<struct soxr> converter(
+        soxr_create(work.in_rate, work.out_rate, work.real ? 1 : 2, &error, nullptr, &quality, &one_thread), soxr_delete);
+    if (error)
+        throw std::runtime_error(std::string("soxr: ") + error);
+    const step convert{ [=] {
+        size_t taken = 0;
+        soxr_process(converter.get(), input.data(), work.inputs_per_call(), &taken, output.data(), output.size(), nullptr);
+        return taken;
+    } };
+    if (work.center_freq == 0)
+        return { "soxr", { convert } };
+    return { "a mixer, soxr", { with_rotator({ [] { return chunk; } }, 1), convert } };
+}
+
+} // namespace
+
+contender stock_decimator(const conversion& work) { return best_split("stock", work, stock_decimating); }
+
+std::vector<contender> peers_for(const conversion& work)
+{
+    const bool down = work.ratio() < 1;
+    if (std::fmod(std::max(work.in_rate, work.out_rate), work.low_rate()) != 0)
+        return { soxr(work), stock_arbitrary(work) };
+    std::vector<contender> peers{ soxr(work), down ? stock_decimator(work) : best_split("stock", work, stock_interpolating) };
+    if (work.center_freq == 0)
+        peers.push_back(best_split("liquid", work, down ? liquid_decimating : liquid_interpolating));
+    return peers;
+}
+
+} // namespace bench

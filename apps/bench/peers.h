@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "race.h"
+
+#include <gnuradio/multirate/core/spec.h>
+
+// GNU Radio's filter kernels, soxr and liquid-dsp, each set up to do its best. Their FIR
+// filters get equiripple taps of the least length that meets the spec.
+namespace bench {
+
+struct conversion {
+    double in_rate;
+    double out_rate;
+    gr::multirate::core::spec wanted = {};
+    bool real = false;
+    double center_freq = 0; ///< a DDC, unless 0
+
+    double ratio() const { return out_rate / in_rate; }
+    double low_rate() const { return std::min(in_rate, out_rate); }
+    double passband() const { return wanted.passband.value_or(0.4 * low_rate()); }
+    double stopband() const { return wanted.stopband.value_or(0.5 * low_rate()); }
+    std::size_t inputs_per_call() const { return static_cast<std::size_t>(chunk / std::max(ratio(), 1.0)); }
+};
+
+/// The best that each library offers for this work.
+std::vector<contender> peers_for(const conversion& work);
+
+/// The fastest whole-number decimation by GNU Radio's kernels, in one or two stages.
+contender stock_decimator(const conversion& work);
+
+} // namespace bench

@@ -1,0 +1,119 @@
+id: multirate_duc
+label: Multirate Up-Converter
+category: '[Multirate]'
+flags: [python, cpp]
+
+parameters:
+-   id: type
+    label: Output Type
+    dtype: enum
+    options: [cc, cf]
+    option_labels: [Complex, Float]
+    option_attributes:
+        input: [complex, complex]
+        output: [complex, float]
+    hide: part
+-   id: in_rate
+    label: Input Rate (Hz)
+    dtype: real
+    default: samp_rate
+-   id: out_rate
+    label: Output Rate (Hz)
+    dtype: real
+    default: samp_rate * 4
+-   id: center_freq
+    label: Center Frequency (Hz)
+    dtype: real
+    default: '0'
+-   id: passband
+    label: Passband (Hz, 0 = auto)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if passband else 'part' }
+-   id: stopband
+    label: Stopband (Hz, 0 = auto)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if stopband else 'part' }
+-   id: ripple_db
+    label: Ripple (dB)
+    dtype: real
+    default: '0.05'
+    hide: part
+-   id: attenuation_db
+    label: Attenuation (dB)
+    dtype: real
+    default: '80'
+-   id: optimize
+    label: Optimize For
+    dtype: enum
+    options: [speed, multiplies, latency]
+    option_labels: [Speed, Multiplies, Latency]
+    hide: part
+-   id: align
+    label: Align
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+
+inputs:
+-   domain: stream
+    dtype: ${ type.input }
+
+outputs:
+-   domain: stream
+    dtype: ${ type.output }
+
+asserts:
+- ${ in_rate > 0 }
+- ${ out_rate > 0 }
+- ${ out_rate <= 1e7 * in_rate and in_rate <= 1e7 * out_rate }
+- ${ 0.00001 <= ripple_db <= 3 }
+- ${ 20 <= attenuation_db <= 135 }
+- ${ 0 <= passband < 0.5 * min(in_rate, out_rate) }
+- ${ (passband or 0.4 * min(in_rate, out_rate)) < (stopband or 0.5 * min(in_rate, out_rate)) }
+- ${ (passband or 0.4 * min(in_rate, out_rate)) + stopband <= 1.000000001 * min(in_rate, out_rate) }
+- ${ abs(center_freq) <= out_rate / 2 }
+
+templates:
+    imports: from gnuradio import multirate
+    make: |-
+        multirate.duc_${type}(
+            ${in_rate}, ${out_rate}, ${center_freq},
+            multirate.spec(
+                passband=(${passband}) or None, stopband=(${stopband}) or None,
+                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'),
+            align=${align})
+    callbacks:
+    - set_center_freq(${center_freq})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/duc.h>']
+    declarations: gr::multirate::duc_${type}::sptr ${id};
+    make: |-
+        this->${id} = gr::multirate::duc_${type}::make(
+            ${in_rate}, ${out_rate}, ${center_freq},
+            { ${passband} ? std::optional<double>(${passband}) : std::nullopt,
+              ${stopband} ? std::optional<double>(${stopband}) : std::nullopt,
+              double(${ripple_db}), double(${attenuation_db}), gr::multirate::core::objective::${optimize} },
+            ${align});
+    callbacks:
+    - set_center_freq(${center_freq})
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
+    translations: {'True': 'true', 'False': 'false'}
+
+documentation: |-
+    Converts the rate and moves 0 Hz to the center frequency. A float output is the real part.
+
+    Center Frequency: within half the output rate of 0 Hz. It can change while running, with no step in phase.
+
+    Passband, Stopband: one-sided edges. With B the lower of the two rates, auto means 0.4 B and 0.5 B. The stop edge may go up to B minus the passband, which lets the transition band alias.
+
+    Ripple, Attenuation: the passband's gain is within the ripple of 1. Tones beyond the stop edge, aliases and images are down by the attenuation (20 to 135 dB).
+
+    Align: drops the filters' delay and drains them when the stream ends. Output k is then the input at time k / output rate.
+
+file_format: 1

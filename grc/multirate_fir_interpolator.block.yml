@@ -1,0 +1,57 @@
+id: multirate_fir_interpolator
+label: Multirate FIR Interpolator
+category: '[Multirate]'
+flags: [python]
+
+parameters:
+-   id: type
+    label: Type
+    dtype: enum
+    options: [ccf, ccc, fff]
+    option_labels: [Complex (Real Taps), Complex (Complex Taps), Float (Real Taps)]
+    option_attributes:
+        input: [complex, complex, float]
+        output: [complex, complex, float]
+        taps: [real_vector, complex_vector, real_vector]
+    hide: part
+-   id: ratio
+    label: Interpolation
+    dtype: int
+    default: '2'
+-   id: taps
+    label: Taps
+    dtype: ${ type.taps }
+    default: '[0.5, 1, 0.5]'
+-   id: samp_rate
+    label: Input Rate (Hz)
+    dtype: real
+    default: '1'
+    hide: part
+
+inputs:
+-   domain: stream
+    dtype: ${ type.input }
+
+outputs:
+-   domain: stream
+    dtype: ${ type.output }
+
+asserts:
+- ${ 1 <= ratio <= 1048576 }
+- ${ len(taps) > 0 }
+- ${ samp_rate > 0 }
+
+templates:
+    imports: from gnuradio import multirate
+    make: |-
+        multirate.fir_interpolator_${type}(
+            ${ratio}, ${taps}, samp_rate=${samp_rate})
+
+documentation: |-
+    Inserts zeros after each input and filters with your own taps. For a gain of 1, they must add up to the interpolation.
+
+    Input Rate: serves only what latency() and plan() report.
+
+    The block is causal. Tags follow the center of the taps' energy, which is exact for linear phase.
+
+file_format: 1

@@ -1,0 +1,97 @@
+id: multirate_interpolator
+label: Multirate Interpolator
+category: '[Multirate]'
+flags: [python, cpp]
+
+parameters:
+-   id: type
+    label: Type
+    dtype: enum
+    options: [cc, ff]
+    option_labels: [Complex, Float]
+    option_attributes:
+        input: [complex, float]
+        output: [complex, float]
+    hide: part
+-   id: samp_rate
+    label: Input Rate (Hz)
+    dtype: real
+    default: samp_rate
+-   id: interpolation
+    label: Interpolation
+    dtype: int
+    default: '2'
+-   id: passband
+    label: Passband (Hz, 0 = auto)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if passband else 'part' }
+-   id: stopband
+    label: Stopband (Hz, 0 = auto)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if stopband else 'part' }
+-   id: ripple_db
+    label: Ripple (dB)
+    dtype: real
+    default: '0.05'
+    hide: part
+-   id: attenuation_db
+    label: Attenuation (dB)
+    dtype: real
+    default: '80'
+-   id: optimize
+    label: Optimize For
+    dtype: enum
+    options: [speed, multiplies, latency]
+    option_labels: [Speed, Multiplies, Latency]
+    hide: part
+
+inputs:
+-   domain: stream
+    dtype: ${ type.input }
+
+outputs:
+-   domain: stream
+    dtype: ${ type.output }
+
+asserts:
+- ${ samp_rate > 0 }
+- ${ 1 <= interpolation <= 10000000 }
+- ${ 0.00001 <= ripple_db <= 3 }
+- ${ 20 <= attenuation_db <= 135 }
+- ${ 0 <= passband < 0.5 * samp_rate }
+- ${ (passband or 0.4 * samp_rate) < (stopband or 0.5 * samp_rate) }
+- ${ (passband or 0.4 * samp_rate) + stopband <= 1.000000001 * samp_rate }
+
+templates:
+    imports: from gnuradio import multirate
+    make: |-
+        multirate.interpolator_${type}(
+            ${samp_rate}, ${interpolation},
+            multirate.spec(
+                passband=(${passband}) or None, stopband=(${stopband}) or None,
+                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'))
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/interpolator.h>']
+    declarations: gr::multirate::interpolator_${type}::sptr ${id};
+    make: |-
+        this->${id} = gr::multirate::interpolator_${type}::make(
+            ${samp_rate}, ${interpolation},
+            { ${passband} ? std::optional<double>(${passband}) : std::nullopt,
+              ${stopband} ? std::optional<double>(${stopband}) : std::nullopt,
+              double(${ripple_db}), double(${attenuation_db}), gr::multirate::core::objective::${optimize} });
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
+
+documentation: |-
+    Multiplies the rate by a whole number, by the cheapest chain of filters that meets the spec.
+
+    Passband, Stopband: one-sided edges. With B the lower of the two rates, auto means 0.4 B and 0.5 B. The stop edge may go up to B minus the passband, which lets the transition band alias.
+
+    Ripple, Attenuation: the passband's gain is within the ripple of 1. Tones beyond the stop edge, aliases and images are down by the attenuation (20 to 135 dB).
+
+    The block is causal, and delay() gives its delay in outputs. The Multirate Resampler can drop the delay and drain the end of a stream.
+
+file_format: 1

@@ -1,0 +1,62 @@
+id: multirate_rational_resampler
+label: Multirate Rational Resampler
+category: '[Multirate]'
+flags: [python]
+
+parameters:
+-   id: type
+    label: Type
+    dtype: enum
+    options: [ccf, ccc, fff]
+    option_labels: [Complex (Real Taps), Complex (Complex Taps), Float (Real Taps)]
+    option_attributes:
+        input: [complex, complex, float]
+        output: [complex, complex, float]
+        taps: [real_vector, complex_vector, real_vector]
+    hide: part
+-   id: interpolation
+    label: Interpolation
+    dtype: int
+    default: '2'
+-   id: decimation
+    label: Decimation
+    dtype: int
+    default: '3'
+-   id: taps
+    label: Taps
+    dtype: ${ type.taps }
+    default: '[0.25, 0.5, 0.5, 0.5, 0.25]'
+-   id: samp_rate
+    label: Input Rate (Hz)
+    dtype: real
+    default: '1'
+    hide: part
+
+inputs:
+-   domain: stream
+    dtype: ${ type.input }
+
+outputs:
+-   domain: stream
+    dtype: ${ type.output }
+
+asserts:
+- ${ 1 <= interpolation <= 1048576 }
+- ${ 1 <= decimation <= 10000000 }
+- ${ len(taps) > 0 }
+- ${ samp_rate > 0 }
+
+templates:
+    imports: from gnuradio import multirate
+    make: |-
+        multirate.rational_resampler_${type}(
+            ${interpolation}, ${decimation}, ${taps}, samp_rate=${samp_rate})
+
+documentation: |-
+    Interpolates, filters with your own taps, and decimates. For a gain of 1, the taps must add up to the interpolation. The Multirate Resampler designs its own.
+
+    Input Rate: serves only what latency() and plan() report.
+
+    The block is causal. Tags follow the center of the taps' energy, which is exact for linear phase.
+
+file_format: 1

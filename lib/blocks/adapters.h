@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "blocks/converter_driver.h"
+
+#include <gnuradio/io_signature.h>
+#include <gnuradio/multirate/core/tuned_converter.h>
+
+// Implementations of the blocks' abstract classes. Each takes a name and a core converter.
+namespace gr::multirate {
+
+inline gr::io_signature::sptr one_stream(core::sample_format format)
+{
+    return gr::io_signature::make(1, 1, static_cast<int>(core::bytes_per_sample(format)));
+}
+
+template <class Interface, class System>
+class adapter : public Interface
+{
+public:
+    double delay() const override { return d_system.delay(); }
+    double latency() const override { return d_system.latency(); }
+    core::plan plan() const override { return d_system.plan(); }
+
+    bool start() override
+    {
+        d_driver.start();
+        return true;
+    }
+
+protected:
+    template <class... Factor>
+    adapter(const std::string& name, System&& system, Factor... factor)
+        : Interface(name, one_stream(system.input_format()), one_stream(system.output_format()), factor...),
+          d_system(std::move(system)),
+          d_driver(*this, d_system)
+    {
+    }
+
+    System d_system;
+    converter_driver d_driver;
+};
+
+/// For a gr::block. It consumes any amount, so no ratio is too large for the buffers.
+template <class Interface, class System = core::converter>
+class general_adapter : public adapter<Interface, System>
+{
+public:
+    general_adapter(const std::string& name, System system) : adapter<Interface, System>(name, std::move(system))
+    {
+        // The scheduler sizes the input buffer by this rate, and would take up to 160 MB.
+        constexpr std::uint64_t steepest = 1 << 16;
+        const std::uint64_t up = this->d_system.interpolation();
+        const std::uint64_t down = this->d_system.decimation();
+        this->set_relative_rate(up, down / steepest >= up ? up * steepest : down);
+    }
+
+    void forecast(int /*outputs*/, gr_vector_int& required) override
+    {
+        std::fill(required.begin(), required.end(), this->d_driver.forecast());
+    }
+
+    int general_work(int capacity, gr_vector_int& counts, gr_vector_const_void_star& inputs, gr_vector_void_star& outputs) override
+    {
+        return this->d_driver.general_work(capacity, counts, inputs, outputs);
+    }
+};
+
+template <class Interface>
+class tuned_adapter final : public general_adapter<Interface, core::tuned_converter>
+{
+public:
+    using general_adapter<Interface, core::tuned_converter>::general_adapter;
+
+    double center_freq() const override
+    {
+        const auto held = this->d_driver.lock();
+        return this->d_system.center_freq();
+    }
+
+    void set_center_freq(double center_freq) override
+    {
+        const auto held = this->d_driver.lock();
+        this->d_system.set_center_freq(center_freq);
+    }
+};
+
+/// For a gr::sync_decimator or a gr::sync_interpolator.
+template <class Interface, class System = core::converter>
+class sync_adapter : public adapter<Interface, System>
+{
+public:
+    sync_adapter(const std::string& name, System system)
+        : adapter<Interface, System>(name, std::move(system), static_cast<unsigned>(system.interpolation() * system.decimation()))
+    {
+    }
+
+    int work(int count, gr_vector_const_void_star& inputs, gr_vector_void_star& outputs) override
+    {
+        const std::size_t needed = count * this->d_system.decimation() / this->d_system.interpolation();
+        return static_cast<int>(this->d_driver.convert(needed, inputs, count, outputs).produced);
+    }
+};
+
+template <class System>
+System aligned(System system, bool align)
+{
+    system.set_aligned(align);
+    return system;
+}
+
+} // namespace gr::multirate

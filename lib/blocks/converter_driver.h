@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "blocks/run_state.h"
+#include "blocks/tag_queue.h"
+
+#include <gnuradio/multirate/core/converter.h>
+
+#include <mutex>
+
+namespace gr::multirate {
+
+/// Runs a core converter for a block: the samples, the tags, the end of the stream, and
+/// the lock that setters share with the scheduler's thread.
+class converter_driver
+{
+public:
+    converter_driver(gr::block& block, core::converter& system);
+
+    std::unique_lock<std::mutex> lock() const { return std::unique_lock(d_mutex); }
+
+    void start();
+
+    /// The items that each input needs before work can be done: 1 or 0.
+    int forecast();
+
+    /// Converts and tags what fits, and leaves consuming it to the caller.
+    core::converter::progress convert(std::size_t count, const gr_vector_const_void_star& inputs, std::size_t capacity, const gr_vector_void_star& outputs);
+
+    int general_work(int capacity, const gr_vector_int& counts, const gr_vector_const_void_star& inputs, const gr_vector_void_star& outputs);
+
+private:
+    bool input_ended();
+    int drain(std::size_t capacity, const gr_vector_void_star& outputs);
+
+    gr::block& d_block;
+    core::converter& d_system;
+    mutable std::mutex d_mutex;
+    run_state d_run;
+    tag_queue d_tags;
+    bool d_drained = false;
+};
+
+} // namespace gr::multirate

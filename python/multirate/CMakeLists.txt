@@ -1,0 +1,44 @@
+# Under /usr, GNU Radio's own choice is a folder that Debian's Python never searches.
+if(NOT DEFINED GR_PYTHON_DIR AND CMAKE_INSTALL_PREFIX STREQUAL "/usr"
+   AND EXISTS /etc/debian_version)
+    set(GR_PYTHON_DIR lib/python3/dist-packages)
+endif()
+include(GrPybind)
+
+# The build tree holds a working package, with links to the Python sources.
+set(package_dir ${PROJECT_BINARY_DIR}/python/gnuradio/multirate)
+set(install_dir ${GR_PYTHON_DIR}/gnuradio/multirate)
+file(MAKE_DIRECTORY ${package_dir})
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.py *.pyi py.typed)
+foreach(source ${sources})
+    file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${source} ${package_dir}/${source} SYMBOLIC)
+endforeach()
+install(FILES ${sources} DESTINATION ${install_dir})
+
+get_filename_component(full_install_dir ${install_dir} ABSOLUTE BASE_DIR ${CMAKE_INSTALL_PREFIX})
+file(RELATIVE_PATH to_libraries ${full_install_dir} ${CMAKE_INSTALL_FULL_LIBDIR})
+
+function(extension name library)
+    list(TRANSFORM ARGN PREPEND bindings/)
+    pybind11_add_module(python-${name} NO_EXTRAS ${ARGN})
+    target_link_libraries(python-${name} PRIVATE ${library})
+    target_compile_options(python-${name} PRIVATE -O1) # glue, which builds twice as fast so
+    set_target_properties(python-${name} PROPERTIES
+        OUTPUT_NAME ${name}
+        LIBRARY_OUTPUT_DIRECTORY ${package_dir}
+        INSTALL_RPATH $ORIGIN/${to_libraries})
+    install(TARGETS python-${name} DESTINATION ${install_dir})
+endfunction()
+
+extension(core multirate-core converters.cc core_module.cc streams.cc)
+extension(design multirate-core design_module.cc)
+extension(_blocks gnuradio-multirate blocks_module.cc converter_blocks.cc)
+
+# Runs a command with the build tree's module, blocks and programs on its paths.
+configure_file(${PROJECT_SOURCE_DIR}/cmake/env.in ${PROJECT_BINARY_DIR}/env @ONLY)
+configure_file(${PROJECT_SOURCE_DIR}/cmake/python3.in ${PROJECT_BINARY_DIR}/bin/python3 @ONLY)
+
+if(MULTIRATE_TESTS)
+    add_test(NAME python COMMAND ${PROJECT_BINARY_DIR}/env python3 -m pytest
+             WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endif()

@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Multirate signal processing: say what you need, and get the cheapest chain that meets it.
+
+The blocks are here, the same systems on arrays are in `core`, and filter design is in
+`design`.
+"""
+
+from . import core as core
+from . import design as design
+from ._blocks import *  # noqa: F401, F403
+from .arrays import resample as resample
+from .core import spec as spec

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/multirate/core/sample_format.h>
+#include <gnuradio/multirate/core/spec.h>
+
+#include <pybind11/complex.h>
+#include <pybind11/numpy.h>
+#include <pybind11/stl.h>
+
+#include <cmath>
+
+// Python's values as the core's arguments, with errors that name them.
+namespace gr::multirate::python {
+
+namespace py = pybind11;
+using namespace py::literals;
+
+using optional_spec = std::optional<core::spec>;
+
+inline core::spec or_default(const optional_spec& wanted) { return wanted.value_or(core::spec{}); }
+
+[[noreturn]] inline void refuse(const std::string& name, const py::handle& value, const std::string& rule)
+{
+    throw py::value_error(name + " is " + std::string(py::str(value)) + "; it must be " + rule);
+}
+
+/// Takes 8.0 as well as 8, since factors are often computed from rates.
+inline std::int64_t whole(const char* name, double value)
+{
+    if (!(std::abs(value) < 0x1p62) || value != std::floor(value))
+        refuse(name, py::float_(value), "a positive whole number");
+    return static_cast<std::int64_t>(value);
+}
+
+/// A delay is an int where it can be, so that it serves as an index.
+inline py::object int_if_whole(double value)
+{
+    return value == std::floor(value) ? py::object(py::int_(py::float_(value))) : py::float_(value);
+}
+
+template <class Value>
+using contiguous = py::array_t<Value, py::array::c_style | py::array::forcecast>;
+
+/// Any array of numbers, converted only if it has to be. Imaginary parts are never dropped.
+template <class Value>
+contiguous<Value> numbers(const std::string& name, const py::handle& value, py::ssize_t dimensions = 1)
+{
+    const py::array given(py::reinterpret_borrow<py::object>(value));
+    const char kind = given.dtype().kind();
+    if (std::string("biufc").find(kind) == std::string::npos)
+        refuse("the dtype of " + name, given.dtype(), "numeric");
+    if (kind == 'c' && std::is_arithmetic_v<Value>)
+        refuse("the dtype of " + name, given.dtype(), "real, not complex, for this real object");
+    if (given.ndim() != dimensions)
+        refuse("the shape of " + name, given.attr("shape"), std::to_string(dimensions) + "-dimensional");
+    return contiguous<Value>(given);
+}
+
+template <class Value>
+std::vector<Value> to_vector(const std::string& name, const py::handle& value)
+{
+    const contiguous<Value> array = numbers<Value>(name, value);
+    return { array.data(), array.data() + array.size() };
+}
+
+template <class Value>
+py::array_t<Value> to_array(const std::vector<Value>& values)
+{
+    return py::array_t<Value>(static_cast<py::ssize_t>(values.size()), values.data());
+}
+
+/// For interleaved integers, that of I and of Q.
+inline py::dtype dtype_of(core::sample_format format)
+{
+    constexpr const char* names[] = { "float32", "complex64", "int16", "int8", "uint8" };
+    return py::dtype(names[static_cast<int>(format)]);
+}
+
+inline core::sample_format format_from(const py::object& dtype, bool allow_integers = false)
+{
+    const py::dtype given = py::dtype::from_args(dtype);
+    const auto last = allow_integers ? core::sample_format::cu8 : core::sample_format::cf32;
+    for (int index = 0; index <= static_cast<int>(last); ++index)
+        if (given.equal(dtype_of(static_cast<core::sample_format>(index))))
+            return static_cast<core::sample_format>(index);
+    refuse("dtype", given, allow_integers ? "complex64, float32, or for interleaved I/Q int16, int8 or uint8" : "complex64 or float32");
+}
+
+template <class Call>
+auto without_gil(Call call)
+{
+    const py::gil_scoped_release released;
+    return call();
+}
+
+inline const char* const delay_help = "In output samples: output k is the input at time (k - delay()) / out_rate.";
+inline const char* const latency_help = "The seconds from an input to its output, which alignment cannot change.";
+inline const char* const plan_help = "The stages, their cost, and the response that was measured.";
+inline const char* const retune_help = "Retunes, in Hz, with no step in phase.";
+
+} // namespace gr::multirate::python

@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""GNU Radio Companion without a window."""
+
+import functools
+import importlib.util
+import subprocess
+from pathlib import Path
+
+from gnuradio import gr
+from gnuradio.grc.core.platform import Platform
+
+ROOT = Path(__file__).resolve().parents[3]
+
+
+@functools.cache
+def platform():
+    made = Platform(version=gr.version(), prefs=gr.prefs())
+    made.build_library()
+    return made
+
+
+def new_flowgraph(**options):
+    """As File > New makes it, with samp_rate 32000."""
+    flowgraph = platform().make_flow_graph()
+    flowgraph.import_data(platform().parse_flow_graph(platform().config.default_flow_graph))
+    fill(flowgraph.options_block, id="made", generate_options="no_gui", run_options="run", **options)
+    return flowgraph
+
+
+def fill(block, **fields):
+    for name, value in fields.items():
+        block.params[name].set_value(str(value))
+    return block
+
+
+def drop(flowgraph, key, name, **fields):
+    """Adds a block, with 20000 zeros into each input and a sink on each output."""
+    block = fill(flowgraph.new_block(key), id=name, **fields)
+    flowgraph.rewrite()
+
+    def beside(kind, port, **more):
+        scalar = port.dtype if port.dtype in ("complex", "float") else "byte"
+        length = {"sc16": 4, "sc8": 2}.get(port.dtype, port.vlen)
+        return fill(flowgraph.new_block(f"blocks_{kind}"), type=scalar, vlen=length,
+                    id=f"{name}_{kind}_{port.key}", **more)
+
+    for port in block.active_sinks:
+        if port.domain == "stream":
+            head = beside("head", port, num_items=20000)
+            flowgraph.connect(beside("null_source", port).sources[0], head.sinks[0])
+            flowgraph.connect(head.sources[0], port)
+    for port in block.active_sources:
+        if port.domain == "stream":
+            flowgraph.connect(port, beside("null_sink", port).sinks[0])
+    flowgraph.rewrite()
+    flowgraph.validate()
+    return block
+
+
+def grcc(path, folder):
+    subprocess.run(["grcc", "-o", folder, path], check=True)
+    return folder / (path.stem + ".py")
+
+
+def compile_flowgraph(flowgraph, folder):
+    platform().save_flow_graph(folder / "made.grc", flowgraph)
+    return grcc(folder / "made.grc", folder)
+
+
+def load(script):
+    """The class of a generated flowgraph."""
+    found = importlib.util.spec_from_file_location(script.stem, script)
+    module = importlib.util.module_from_spec(found)
+    found.loader.exec_module(module)
+    return getattr(module, script.stem)

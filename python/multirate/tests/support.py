@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Signals, and flowgraphs that cannot hang."""
+
+import threading
+
+import numpy as np
+import pmt
+from gnuradio import blocks, gr
+
+
+def noise(count, dtype=np.complex64, seed=1):
+    parts = np.random.default_rng(seed).uniform(-0.5, 0.5, (2, count))
+    return (parts[0] + 1j * parts[1] if np.dtype(dtype).kind == "c" else parts[0]).astype(dtype)
+
+
+def tone(frequency, count, dtype=np.complex64):
+    """`frequency` is in cycles per sample."""
+    samples = np.exp(2j * np.pi * (frequency * np.arange(count) % 1))
+    return (samples if np.dtype(dtype).kind == "c" else samples.real).astype(dtype)
+
+
+def db(samples):
+    return 10 * np.log10(np.mean(np.abs(samples) ** 2) + 1e-40)
+
+
+def middle(samples, share=0.25):
+    edge = int(len(samples) * share)
+    return samples[edge:-edge]
+
+
+def split_tone(samples, frequency):
+    """The complex amplitude at `frequency`, and the level in dB of everything else."""
+    reference = tone(frequency, len(samples), np.complex128)
+    gain = np.mean(middle(samples / reference))
+    return gain, db(middle(samples - gain * reference))
+
+
+def source_of(samples, tags=(), repeat=False):
+    """Rows are vector items. Each tag's value is its own offset."""
+    tags = [gr.tag_utils.python_to_tag((int(n), pmt.intern("mark"), pmt.from_long(int(n))))
+            for n in tags]
+    if samples.dtype == np.int8:
+        samples = samples.view(np.uint8)
+    make = {"complex64": blocks.vector_source_c, "float32": blocks.vector_source_f,
+            "int16": blocks.vector_source_s, "uint8": blocks.vector_source_b}[samples.dtype.name]
+    width = samples.shape[1] if samples.ndim == 2 else 1
+    return make(samples.ravel().tolist(), repeat, width, tags)
+
+
+def sink_for(block):
+    size = block.output_signature().sizeof_stream_item(0)
+    return blocks.vector_sink_f() if size == 4 else blocks.vector_sink_c(size // 8)
+
+
+def samples_in(sink):
+    real = isinstance(sink, blocks.vector_sink_f)
+    return np.array(sink.data(), np.float32 if real else np.complex64)
+
+
+def tags_in(sink):
+    """Pairs of an input's offset and an output's."""
+    return [(pmt.to_long(tag.value), tag.offset) for tag in sink.tags()]
+
+
+def finish(flowgraph, chunk=None):
+    flowgraph.start(*([chunk] if chunk else []))
+    wait_for(flowgraph)
+
+
+def wait_for(flowgraph):
+    waiter = threading.Thread(target=flowgraph.wait, daemon=True)
+    waiter.start()
+    waiter.join(60)
+    stalled = waiter.is_alive()
+    flowgraph.stop()
+    assert not stalled
+
+
+def run_to_sink(block, samples, tags=(), chunk=None):
+    flowgraph = gr.top_block()
+    sink = sink_for(block)
+    flowgraph.connect(source_of(samples, tags), block, sink)
+    finish(flowgraph, chunk)
+    return sink
+
+
+def run(block, samples, chunk=None):
+    return samples_in(run_to_sink(block, samples, chunk=chunk))
