@@ -13,7 +13,11 @@ core::converter make_ours(const conversion& work)
 {
     if (work.center_freq != 0)
         return core::ddc(work.in_rate, work.out_rate, work.center_freq, work.wanted);
-    return core::resampler(work.in_rate, work.out_rate, work.wanted, work.real ? core::sample_format::f32 : core::sample_format::cf32);
+    return core::resampler(work.in_rate,
+                           work.out_rate,
+                           work.wanted,
+                           work.real ? core::sample_format::f32
+                                     : core::sample_format::cf32);
 }
 
 /// A real converter takes the real and the imaginary parts in turn.
@@ -38,16 +42,25 @@ buffer convert(core::converter& system, const buffer& input)
     return output;
 }
 
-void race(report& table, const std::string& name, const conversion& work, double target = 0)
+void race(report& table,
+          const std::string& name,
+          const conversion& work,
+          double target = 0)
 {
     if (!table.wants(name))
         return;
     core::converter system = make_ours(work);
-    const verdict checked = check_tones(work, system.plan().delay, [&](const buffer& x) { return convert(system, x); });
+    const verdict checked = check_tones(
+        work, system.plan().delay, [&](const buffer& x) { return convert(system, x); });
     const buffer input = noise(work.inputs_per_call());
     buffer output(2 * chunk);
-    const step ours{ [&] { return system.process_items(input.data(), input.size(), output.data(), output.size()).consumed; } };
-    table.race(name, ours, peers_for(work), target, checked.rejection_db, checked.meets_spec);
+    const step ours{ [&] {
+        return system
+            .process_items(input.data(), input.size(), output.data(), output.size())
+            .consumed;
+    } };
+    table.race(
+        name, ours, peers_for(work), target, checked.rejection_db, checked.meets_spec);
 }
 
 } // namespace
@@ -68,7 +81,9 @@ void race_conversions(report& table)
     race(table, "nearby: DDC, 10 MS/s to 48 kS/s", { 10e6, 48e3, {}, false, -2e6 });
     race(table, "nearby: DDC, 9.6 MS/s to 50 kS/s", { 9.6e6, 50e3, {}, false, 3e6 });
     for (const int factor : { 7, 9, 10 })
-        race(table, "nearby: interpolate by " + std::to_string(factor), { 1, 1.0 * factor });
+        race(table,
+             "nearby: interpolate by " + std::to_string(factor),
+             { 1, 1.0 * factor });
     race(table, "nearby: 48 to 44.1 kHz, real", { 48000, 44100, audio, true });
     for (const double ratio : { 0.6180339887, 0.8123456789, 1.3718281828 })
         race(table, "nearby: ratio " + std::to_string(ratio), { 1, ratio });

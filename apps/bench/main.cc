@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Runs the rows whose names contain the argument, or all. It fails only if an output misses
-// its spec: speed depends on the machine.
+// Runs the rows whose names contain the argument, or all. It fails only if an output
+// misses its spec: speed depends on the machine.
 
 #include "race.h"
 
@@ -11,7 +11,9 @@
 int main(int argc, char** argv)
 {
     bench::report table(argc > 1 ? argv[1] : "");
-    std::printf("%s kernels, one thread, %zu samples a call; targets are for avx512\n\n", gr::multirate::core::instruction_set().c_str(), bench::chunk);
+    std::printf("%s kernels, one thread, %zu samples a call; targets are for avx512\n\n",
+                gr::multirate::core::instruction_set().c_str(),
+                bench::chunk);
     bench::show_limits(table); // first, while no plan is remembered
     std::printf("\n");
     bench::race_conversions(table);

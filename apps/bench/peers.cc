@@ -20,7 +20,8 @@ using std::size_t;
 using taps = std::vector<float>;
 using filter_maker = std::function<contender(const taps&, unsigned factor, bool tunes)>;
 
-constexpr unsigned largest_factor = 100; // of one stage; larger ones are never the fastest
+constexpr unsigned largest_factor =
+    100; // of one stage; larger ones are never the fastest
 
 // All peers share these, as only one runs at a time. They have room for any history.
 buffer input = noise(4 * chunk);
@@ -28,11 +29,17 @@ buffer output(4 * chunk);
 
 taps lowpass(const conversion& work, double rate, double stopband, double ripple_share)
 {
-    const auto designed = gr::multirate::core::design::lowpass(rate, work.passband(), stopband, work.wanted.ripple_db * ripple_share, work.wanted.attenuation_db);
+    const auto designed =
+        gr::multirate::core::design::lowpass(rate,
+                                             work.passband(),
+                                             stopband,
+                                             work.wanted.ripple_db * ripple_share,
+                                             work.wanted.attenuation_db);
     return { designed.begin(), designed.end() };
 }
 
-/// `filter`, and then the mixer at its output rate, as GNU Radio's translating filters do.
+/// `filter`, and then the mixer at its output rate, as GNU Radio's translating filters
+/// do.
 step with_rotator(const step& filter, unsigned factor)
 {
     gr::blocks::rotator rotator;
@@ -71,15 +78,22 @@ contender stock_decimating(const taps& h, unsigned factor, bool tunes)
 {
     const std::vector<sample> turned(h.begin(), h.end());
     if (tunes)
-        return fastest({ { "translating FIR", { with_rotator(stock_fir<stock::fir_filter_ccc>(turned, factor), factor) } },
-                         { "translating FFT", { with_rotator(stock_fft<stock::fft_filter_ccc>(turned, factor), factor) } } });
-    return fastest({ { "FIR", { stock_fir<stock::fir_filter_ccf>(h, factor) } }, { "FFT", { stock_fft<stock::fft_filter_ccf>(h, factor) } } });
+        return fastest(
+            { { "translating FIR",
+                { with_rotator(stock_fir<stock::fir_filter_ccc>(turned, factor),
+                               factor) } },
+              { "translating FFT",
+                { with_rotator(stock_fft<stock::fft_filter_ccc>(turned, factor),
+                               factor) } } });
+    return fastest({ { "FIR", { stock_fir<stock::fir_filter_ccf>(h, factor) } },
+                     { "FFT", { stock_fft<stock::fft_filter_ccf>(h, factor) } } });
 }
 
 contender stock_interpolating(const taps& h, unsigned factor, bool /*tunes*/)
 {
     // Every branch costs the same, so one filter stands for them all.
-    const auto branch = std::make_shared<stock::fir_filter_ccf>(taps(h.data(), h.data() + (h.size() + factor - 1) / factor));
+    const auto branch = std::make_shared<stock::fir_filter_ccf>(
+        taps(h.data(), h.data() + (h.size() + factor - 1) / factor));
     return { "FIR", { { [=] {
                  for (size_t n = 0; n < chunk / factor; ++n)
                      for (size_t phase = 0; phase < factor; ++phase)
@@ -90,43 +104,57 @@ contender stock_interpolating(const taps& h, unsigned factor, bool /*tunes*/)
 
 contender liquid_decimating(taps h, unsigned factor, bool /*tunes*/)
 {
-    const std::shared_ptr<firdecim_crcf_s> filter(firdecim_crcf_create(factor, h.data(), h.size()), firdecim_crcf_destroy);
+    const std::shared_ptr<firdecim_crcf_s> filter(
+        firdecim_crcf_create(factor, h.data(), h.size()), firdecim_crcf_destroy);
     return { "firdecim", { { [=] {
-                 firdecim_crcf_execute_block(filter.get(), input.data(), chunk / factor, output.data());
+                 firdecim_crcf_execute_block(
+                     filter.get(), input.data(), chunk / factor, output.data());
                  return chunk / factor * factor;
              } } } };
 }
 
 contender liquid_interpolating(taps h, unsigned factor, bool /*tunes*/)
 {
-    const std::shared_ptr<firinterp_crcf_s> filter(firinterp_crcf_create(factor, h.data(), h.size()), firinterp_crcf_destroy);
+    const std::shared_ptr<firinterp_crcf_s> filter(
+        firinterp_crcf_create(factor, h.data(), h.size()), firinterp_crcf_destroy);
     return { "firinterp", { { [=] {
-                 firinterp_crcf_execute_block(filter.get(), input.data(), chunk / factor, output.data());
+                 firinterp_crcf_execute_block(
+                     filter.get(), input.data(), chunk / factor, output.data());
                  return chunk / factor;
              } } } };
 }
 
 /// Tries every way to split a whole ratio into one or two of a library's filters.
-contender best_split(const std::string& library, const conversion& work, const filter_maker& make)
+contender
+best_split(const std::string& library, const conversion& work, const filter_maker& make)
 {
     const bool down = work.ratio() < 1;
     const bool tunes = work.center_freq != 0;
-    const auto total = static_cast<unsigned>(std::lround(down ? 1 / work.ratio() : work.ratio()));
+    const auto total =
+        static_cast<unsigned>(std::lround(down ? 1 / work.ratio() : work.ratio()));
     std::vector<contender> splits;
-    for (unsigned sharp = 2; sharp <= std::min(total, largest_factor); ++sharp) {
+    for (unsigned sharp = 2; sharp <= total; ++sharp) {
         const unsigned rough = total / sharp;
-        if (total % sharp != 0 || rough > largest_factor || (rough > 1 && sharp > 10))
+        if (total % sharp != 0 || rough > largest_factor ||
+            sharp > (total > largest_factor || rough > 1 ? 10 : total))
             continue;
         const double middle_rate = work.low_rate() * sharp;
-        contender split = make(lowpass(work, middle_rate, work.stopband(), rough > 1 ? 0.5 : 1), sharp, tunes && rough == 1);
+        contender split =
+            make(lowpass(work, middle_rate, work.stopband(), rough > 1 ? 0.5 : 1),
+                 sharp,
+                 tunes && rough == 1);
         split.name += " " + std::to_string(sharp);
         if (rough > 1) {
-            contender other = make(lowpass(work, middle_rate * rough, middle_rate - work.stopband(), 0.5), rough, tunes);
+            contender other = make(
+                lowpass(work, middle_rate * rough, middle_rate - work.stopband(), 0.5),
+                rough,
+                tunes);
             other.name += " " + std::to_string(rough);
             if (down)
                 std::swap(split, other);
             other.steps[0].share = down ? 1.0 / rough : sharp;
-            split = { split.name + ", " + other.name, { split.steps[0], other.steps[0] } };
+            split = { split.name + ", " + other.name,
+                      { split.steps[0], other.steps[0] } };
         }
         splits.push_back({ library + " " + split.name, split.steps });
     }
@@ -145,26 +173,67 @@ contender stock_arbitrary(const conversion& work)
         } };
     };
     if (work.real)
-        return { "stock arbitrary resampler", { call(std::make_shared<stock::pfb_arb_resampler_fff>(work.ratio(), h, branches),
-                                            reinterpret_cast<float*>(input.data()), reinterpret_cast<float*>(output.data())) } };
-    return { "stock arbitrary resampler", { call(std::make_shared<stock::pfb_arb_resampler_ccf>(work.ratio(), h, branches), input.data(), output.data()) } };
+        return { "stock arbitrary resampler",
+                 { call(std::make_shared<stock::pfb_arb_resampler_fff>(
+                            work.ratio(), h, branches),
+                        reinterpret_cast<float*>(input.data()),
+                        reinterpret_cast<float*>(output.data())) } };
+    return {
+        "stock arbitrary resampler",
+        { call(std::make_shared<stock::pfb_arb_resampler_ccf>(work.ratio(), h, branches),
+               input.data(),
+               output.data()) }
+    };
+}
+
+/// A whole-number stage down to a few times the output rate, and then the arbitrary one.
+contender stock_mixed(const conversion& work)
+{
+    std::vector<contender> splits;
+    for (const double oversampling : { 2, 3, 4 }) {
+        const auto factor =
+            static_cast<unsigned>(work.in_rate / work.out_rate / oversampling);
+        const conversion rest{ work.in_rate / factor, work.out_rate, work.wanted };
+        const contender first = stock_decimating(
+            lowpass(work, work.in_rate, rest.in_rate - work.stopband(), 0.5),
+            factor,
+            work.center_freq != 0);
+        splits.push_back({ "stock " + first.name + " " + std::to_string(factor) +
+                               ", arbitrary resampler",
+                           { first.steps[0],
+                             { stock_arbitrary(rest).steps[0].call, 1.0 / factor } } });
+    }
+    return fastest(splits);
 }
 
 contender soxr(const conversion& work)
 {
     soxr_quality_spec_t quality = soxr_quality_spec(SOXR_HQ, 0);
-    quality.precision = std::max(15.0, work.wanted.attenuation_db / 6.0206); // bits; it takes no fewer
+    quality.precision =
+        std::max(15.0, work.wanted.attenuation_db / 6.0206); // bits; it takes no fewer
     quality.passband_end = 2 * work.passband() / work.low_rate();
     quality.stopband_begin = 2 * work.stopband() / work.low_rate();
     const soxr_runtime_spec_t one_thread = soxr_runtime_spec(1);
     soxr_error_t error = nullptr;
-    const std::shared_ptr<struct soxr> converter(
-        soxr_create(work.in_rate, work.out_rate, work.real ? 1 : 2, &error, nullptr, &quality, &one_thread), soxr_delete);
+    const std::shared_ptr<struct soxr> converter(soxr_create(work.in_rate,
+                                                             work.out_rate,
+                                                             work.real ? 1 : 2,
+                                                             &error,
+                                                             nullptr,
+                                                             &quality,
+                                                             &one_thread),
+                                                 soxr_delete);
     if (error)
         throw std::runtime_error(std::string("soxr: ") + error);
     const step convert{ [=] {
         size_t taken = 0;
-        soxr_process(converter.get(), input.data(), work.inputs_per_call(), &taken, output.data(), output.size(), nullptr);
+        soxr_process(converter.get(),
+                     input.data(),
+                     work.inputs_per_call(),
+                     &taken,
+                     output.data(),
+                     output.size(),
+                     nullptr);
         return taken;
     } };
     if (work.center_freq == 0)
@@ -174,16 +243,23 @@ contender soxr(const conversion& work)
 
 } // namespace
 
-contender stock_decimator(const conversion& work) { return best_split("stock", work, stock_decimating); }
+contender stock_decimator(const conversion& work)
+{
+    return best_split("stock", work, stock_decimating);
+}
 
 std::vector<contender> peers_for(const conversion& work)
 {
     const bool down = work.ratio() < 1;
     if (std::fmod(std::max(work.in_rate, work.out_rate), work.low_rate()) != 0)
-        return { soxr(work), stock_arbitrary(work) };
-    std::vector<contender> peers{ soxr(work), down ? stock_decimator(work) : best_split("stock", work, stock_interpolating) };
+        return { soxr(work),
+                 work.ratio() > 0.25 ? stock_arbitrary(work) : stock_mixed(work) };
+    std::vector<contender> peers{ soxr(work),
+                                  down ? stock_decimator(work)
+                                       : best_split("stock", work, stock_interpolating) };
     if (work.center_freq == 0)
-        peers.push_back(best_split("liquid", work, down ? liquid_decimating : liquid_interpolating));
+        peers.push_back(
+            best_split("liquid", work, down ? liquid_decimating : liquid_interpolating));
     return peers;
 }
 

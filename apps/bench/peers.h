@@ -20,7 +20,10 @@ struct conversion {
     double low_rate() const { return std::min(in_rate, out_rate); }
     double passband() const { return wanted.passband.value_or(0.4 * low_rate()); }
     double stopband() const { return wanted.stopband.value_or(0.5 * low_rate()); }
-    std::size_t inputs_per_call() const { return static_cast<std::size_t>(chunk / std::max(ratio(), 1.0)); }
+    std::size_t inputs_per_call() const
+    {
+        return static_cast<std::size_t>(chunk / std::max(ratio(), 1.0));
+    }
 };
 
 /// The best that each library offers for this work.

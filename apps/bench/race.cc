@@ -38,7 +38,8 @@ double seconds_for(const std::function<void()>& work)
 {
     const auto start = std::chrono::steady_clock::now();
     work();
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start)
+        .count();
 }
 
 std::vector<double> time_each(const std::vector<contender>& contenders, int rounds)
@@ -61,17 +62,37 @@ contender fastest(const std::vector<contender>& contenders)
     return contenders[std::min_element(seconds.begin(), seconds.end()) - seconds.begin()];
 }
 
-void report::race(const std::string& work, const step& ours, std::vector<contender> peers, double target, double rejection_db, bool meets_spec)
+void report::race(const std::string& work,
+                  const step& ours,
+                  std::vector<contender> peers,
+                  double target,
+                  double rejection_db,
+                  bool meets_spec)
 {
     if (!std::exchange(d_has_heading, true))
-        std::printf("%-34s %8s %8s %6s %7s %7s  %s\n", "work", "MS/s in", "peer", "ratio", "target", "dB down", "fastest peer");
+        std::printf("%-34s %8s %8s %6s %7s %7s  %s\n",
+                    "work",
+                    "MS/s in",
+                    "peer",
+                    "ratio",
+                    "target",
+                    "dB down",
+                    "fastest peer");
     peers.push_back({ "", { ours } });
     const std::vector<double> seconds = time_each(peers, 25);
     const auto peer = std::min_element(seconds.begin(), seconds.end() - 1);
     const double ratio = *peer / seconds.back();
-    std::printf("%-34s %8.1f %8.1f %5.1fx ", work.c_str(), 1e-6 / seconds.back(), 1e-6 / *peer, ratio);
+    std::printf("%-34s %8.1f %8.1f %5.1fx ",
+                work.c_str(),
+                1e-6 / seconds.back(),
+                1e-6 / *peer,
+                ratio);
     std::printf(target > 0 ? "%6.1fx" : "       ", target);
-    std::printf(" %7.1f  %s%s%s\n", rejection_db, peers[peer - seconds.begin()].name.c_str(), ratio < target ? "  (below target)" : "", meets_spec ? "" : "  (MISSES THE SPEC)");
+    std::printf(" %7.1f  %s%s%s\n",
+                rejection_db,
+                peers[peer - seconds.begin()].name.c_str(),
+                ratio < target ? "  (below target)" : "",
+                meets_spec ? "" : "  (MISSES THE SPEC)");
     std::fflush(stdout);
     d_all_met = d_all_met && meets_spec;
 }

@@ -44,10 +44,18 @@ class report
 public:
     explicit report(std::string word) : d_word(std::move(word)) {}
 
-    bool wants(const std::string& work) const { return work.find(d_word) != std::string::npos; }
+    bool wants(const std::string& work) const
+    {
+        return work.find(d_word) != std::string::npos;
+    }
 
     /// Times us against the fastest of the peers. `target` is 0 where none is set.
-    void race(const std::string& work, const step& ours, std::vector<contender> peers, double target, double rejection_db, bool meets_spec);
+    void race(const std::string& work,
+              const step& ours,
+              std::vector<contender> peers,
+              double target,
+              double rejection_db,
+              bool meets_spec);
 
     bool all_met_their_specs() const { return d_all_met; }
 

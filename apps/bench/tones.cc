@@ -6,7 +6,8 @@ namespace {
 
 std::complex<double> phasor(double cycles_per_sample, std::size_t n)
 {
-    return std::polar(1.0, 2 * M_PI * std::fmod(cycles_per_sample * static_cast<double>(n), 1.0));
+    return std::polar(
+        1.0, 2 * M_PI * std::fmod(cycles_per_sample * static_cast<double>(n), 1.0));
 }
 
 struct response {
@@ -14,7 +15,8 @@ struct response {
     double other_power;
 };
 
-response send(const conversion& work, std::size_t edge, const aligned_run& run, double frequency)
+response
+send(const conversion& work, std::size_t edge, const aligned_run& run, double frequency)
 {
     const double measured = 400 * std::max(work.ratio(), 1.0);
     buffer input(static_cast<std::size_t>((2.0 * edge + measured) / work.ratio()));
@@ -24,7 +26,8 @@ response send(const conversion& work, std::size_t edge, const aligned_run& run, 
 
     std::vector<std::complex<double>> gains;
     for (std::size_t k = edge; k + edge < output.size(); ++k)
-        gains.push_back(std::complex<double>(output[k]) * phasor(-frequency / work.out_rate, k));
+        gains.push_back(std::complex<double>(output[k]) *
+                        phasor(-frequency / work.out_rate, k));
     const auto count = static_cast<double>(gains.size());
     response result{ 0, 0 };
     for (const auto& gain : gains)
@@ -45,11 +48,14 @@ verdict check_tones(const conversion& work, double delay, const aligned_run& run
     for (int tone = 0; tone < tones; ++tone) {
         const double sign = tone % 2 ? -1 : 1;
         const double along = static_cast<double>(tone) / tones;
-        const response passed = send(work, edge, run, sign * work.passband() * (1 - along));
-        flat = flat && std::abs(passed.gain - 1.0) <= std::pow(10, work.wanted.ripple_db / 20) - 1;
+        const response passed =
+            send(work, edge, run, sign * work.passband() * (1 - along));
+        flat = flat && std::abs(passed.gain - 1.0) <=
+                           std::pow(10, work.wanted.ripple_db / 20) - 1;
         leak = std::max(leak, passed.other_power);
         if (const double span = work.in_rate / 2 / work.stopband(); span > 1) {
-            const response stopped = send(work, edge, run, sign * work.stopband() * std::pow(span, along));
+            const response stopped =
+                send(work, edge, run, sign * work.stopband() * std::pow(span, along));
             leak = std::max(leak, stopped.other_power + std::norm(stopped.gain));
         }
     }

@@ -6,7 +6,8 @@
 #include <gnuradio/io_signature.h>
 #include <gnuradio/multirate/core/tuned_converter.h>
 
-// Implementations of the blocks' abstract classes. Each takes a name and a core converter.
+// Implementations of the blocks' abstract classes. Each takes a name and a core
+// converter.
 namespace gr::multirate {
 
 inline gr::io_signature::sptr one_stream(core::sample_format format)
@@ -31,9 +32,11 @@ public:
 protected:
     template <class... Factor>
     adapter(const std::string& name, System&& system, Factor... factor)
-        : Interface(name, one_stream(system.input_format()), one_stream(system.output_format()), factor...),
-          d_system(std::move(system)),
-          d_driver(*this, d_system)
+        : Interface(name,
+                    one_stream(system.input_format()),
+                    one_stream(system.output_format()),
+                    factor...),
+          d_system(std::move(system)), d_driver(*this, d_system)
     {
     }
 
@@ -46,7 +49,8 @@ template <class Interface, class System = core::converter>
 class general_adapter : public adapter<Interface, System>
 {
 public:
-    general_adapter(const std::string& name, System system) : adapter<Interface, System>(name, std::move(system))
+    general_adapter(const std::string& name, System system)
+        : adapter<Interface, System>(name, std::move(system))
     {
         // The scheduler sizes the input buffer by this rate, and would take up to 160 MB.
         constexpr std::uint64_t steepest = 1 << 16;
@@ -60,7 +64,10 @@ public:
         std::fill(required.begin(), required.end(), this->d_driver.forecast());
     }
 
-    int general_work(int capacity, gr_vector_int& counts, gr_vector_const_void_star& inputs, gr_vector_void_star& outputs) override
+    int general_work(int capacity,
+                     gr_vector_int& counts,
+                     gr_vector_const_void_star& inputs,
+                     gr_vector_void_star& outputs) override
     {
         return this->d_driver.general_work(capacity, counts, inputs, outputs);
     }
@@ -91,14 +98,21 @@ class sync_adapter : public adapter<Interface, System>
 {
 public:
     sync_adapter(const std::string& name, System system)
-        : adapter<Interface, System>(name, std::move(system), static_cast<unsigned>(system.interpolation() * system.decimation()))
+        : adapter<Interface, System>(
+              name,
+              std::move(system),
+              static_cast<unsigned>(system.interpolation() * system.decimation()))
     {
     }
 
-    int work(int count, gr_vector_const_void_star& inputs, gr_vector_void_star& outputs) override
+    int work(int count,
+             gr_vector_const_void_star& inputs,
+             gr_vector_void_star& outputs) override
     {
-        const std::size_t needed = count * this->d_system.decimation() / this->d_system.interpolation();
-        return static_cast<int>(this->d_driver.convert(needed, inputs, count, outputs).produced);
+        const std::size_t needed =
+            count * this->d_system.decimation() / this->d_system.interpolation();
+        return static_cast<int>(
+            this->d_driver.convert(needed, inputs, count, outputs).produced);
     }
 };
 

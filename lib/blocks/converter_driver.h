@@ -25,9 +25,15 @@ public:
     int forecast();
 
     /// Converts and tags what fits, and leaves consuming it to the caller.
-    core::converter::progress convert(std::size_t count, const gr_vector_const_void_star& inputs, std::size_t capacity, const gr_vector_void_star& outputs);
+    core::converter::progress convert(std::size_t count,
+                                      const gr_vector_const_void_star& inputs,
+                                      std::size_t capacity,
+                                      const gr_vector_void_star& outputs);
 
-    int general_work(int capacity, const gr_vector_int& counts, const gr_vector_const_void_star& inputs, const gr_vector_void_star& outputs);
+    int general_work(int capacity,
+                     const gr_vector_int& counts,
+                     const gr_vector_const_void_star& inputs,
+                     const gr_vector_void_star& outputs);
 
 private:
     bool input_ended();

@@ -14,21 +14,34 @@ using core::format_v;
 using gnuradio::make_block_sptr;
 
 template <class Sample, class Tap>
-auto fir_decimator<Sample, Tap>::make(std::int64_t ratio, const std::vector<Tap>& taps, double samp_rate) -> sptr
+auto fir_decimator<Sample, Tap>::make(std::int64_t ratio,
+                                      const std::vector<Tap>& taps,
+                                      double samp_rate) -> sptr
 {
-    return make_block_sptr<sync_adapter<fir_decimator>>("fir_decimator", core::fir_decimator(ratio, taps, format_v<Sample>, samp_rate));
+    return make_block_sptr<sync_adapter<fir_decimator>>(
+        "fir_decimator", core::fir_decimator(ratio, taps, format_v<Sample>, samp_rate));
 }
 
 template <class Sample, class Tap>
-auto fir_interpolator<Sample, Tap>::make(std::int64_t ratio, const std::vector<Tap>& taps, double samp_rate) -> sptr
+auto fir_interpolator<Sample, Tap>::make(std::int64_t ratio,
+                                         const std::vector<Tap>& taps,
+                                         double samp_rate) -> sptr
 {
-    return make_block_sptr<sync_adapter<fir_interpolator>>("fir_interpolator", core::fir_interpolator(ratio, taps, format_v<Sample>, samp_rate));
+    return make_block_sptr<sync_adapter<fir_interpolator>>(
+        "fir_interpolator",
+        core::fir_interpolator(ratio, taps, format_v<Sample>, samp_rate));
 }
 
 template <class Sample, class Tap>
-auto rational_resampler<Sample, Tap>::make(std::int64_t interpolation, std::int64_t decimation, const std::vector<Tap>& taps, double samp_rate) -> sptr
+auto rational_resampler<Sample, Tap>::make(std::int64_t interpolation,
+                                           std::int64_t decimation,
+                                           const std::vector<Tap>& taps,
+                                           double samp_rate) -> sptr
 {
-    return make_block_sptr<general_adapter<rational_resampler>>("rational_resampler", core::rational_resampler(interpolation, decimation, taps, format_v<Sample>, samp_rate));
+    return make_block_sptr<general_adapter<rational_resampler>>(
+        "rational_resampler",
+        core::rational_resampler(
+            interpolation, decimation, taps, format_v<Sample>, samp_rate));
 }
 
 template class fir_decimator<gr_complex, float>;

@@ -13,8 +13,8 @@ public:
     /// For start(): true if this is a new run, and false if it goes on after unlock().
     bool begins(const gr::block& block);
 
-    /// True from when an input port is empty and will stay so. A block that wants to drain
-    /// must then forecast no input, or the scheduler ends it.
+    /// True from when an input port is empty and will stay so. A block that wants to
+    /// drain must then forecast no input, or the scheduler ends it.
     bool input_ended(const gr::block& block, unsigned port = 0);
 
 private:

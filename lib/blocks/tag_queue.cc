@@ -5,25 +5,36 @@ namespace gr::multirate {
 
 void tag_queue::push(gr::tag_t tag)
 {
-    const auto place = std::upper_bound(d_waiting.begin(), d_waiting.end(), tag, gr::tag_t::offset_compare);
+    const auto place = std::upper_bound(
+        d_waiting.begin(), d_waiting.end(), tag, gr::tag_t::offset_compare);
     d_waiting.insert(place, std::move(tag));
 }
 
-std::vector<gr::tag_t>& tag_queue::read(gr::block& block, unsigned port, std::uint64_t position, std::size_t count)
+std::vector<gr::tag_t>& tag_queue::read(gr::block& block,
+                                        unsigned port,
+                                        std::uint64_t position,
+                                        std::size_t count)
 {
     const std::uint64_t first = block.nitems_read(port);
-    block.detail()->get_tags_in_range(d_read, port, first, first + count, block.unique_id());
+    block.detail()->get_tags_in_range(
+        d_read, port, first, first + count, block.unique_id());
     for (gr::tag_t& tag : d_read)
         tag.offset += position - first;
     return d_read;
 }
 
-void tag_queue::give(gr::block& block, unsigned first_port, unsigned ports, std::uint64_t position, std::size_t count, bool ends_stream)
+void tag_queue::give(gr::block& block,
+                     unsigned first_port,
+                     unsigned ports,
+                     std::uint64_t position,
+                     std::size_t count,
+                     bool ends_stream)
 {
     if (count == 0)
         return;
     const std::uint64_t last = position + count - 1;
-    for (; !d_waiting.empty() && (ends_stream || d_waiting.front().offset <= last); d_waiting.pop_front()) {
+    for (; !d_waiting.empty() && (ends_stream || d_waiting.front().offset <= last);
+         d_waiting.pop_front()) {
         gr::tag_t& tag = d_waiting.front();
         const std::uint64_t item = std::clamp(tag.offset, position, last) - position;
         for (unsigned port = first_port; port < first_port + ports; ++port) {

@@ -15,10 +15,14 @@ namespace gr::multirate {
 class tag_queue
 {
 public:
-    /// Takes the tags on the next `count` items of an input port, the first of which is the
-    /// core's input `position`. `output_index` says where an input goes.
+    /// Takes the tags on the next `count` items of an input port, the first of which is
+    /// the core's input `position`. `output_index` says where an input goes.
     template <class Mapping>
-    void take(gr::block& block, unsigned port, std::uint64_t position, std::size_t count, Mapping output_index)
+    void take(gr::block& block,
+              unsigned port,
+              std::uint64_t position,
+              std::size_t count,
+              Mapping output_index)
     {
         for (gr::tag_t& tag : read(block, port, position, count)) {
             tag.offset = output_index(tag.offset);
@@ -29,13 +33,20 @@ public:
     /// Adds a tag whose offset is the core's output position.
     void push(gr::tag_t tag);
 
-    /// The tags that take() would see, in order, with the core's input positions as offsets.
-    std::vector<gr::tag_t>& read(gr::block& block, unsigned port, std::uint64_t position, std::size_t count);
+    /// The tags that take() would see, in order, with the core's input positions as
+    /// offsets.
+    std::vector<gr::tag_t>&
+    read(gr::block& block, unsigned port, std::uint64_t position, std::size_t count);
 
-    /// Writes the tags for the next `count` items of `ports` output ports from `first_port`
-    /// on. The first item is the core's output `position`. If the last one ends the stream,
-    /// it is also the nearest to all tags that lie beyond it.
-    void give(gr::block& block, unsigned first_port, unsigned ports, std::uint64_t position, std::size_t count, bool ends_stream);
+    /// Writes the tags for the next `count` items of `ports` output ports from
+    /// `first_port` on. The first item is the core's output `position`. If the last one
+    /// ends the stream, it is also the nearest to all tags that lie beyond it.
+    void give(gr::block& block,
+              unsigned first_port,
+              unsigned ports,
+              std::uint64_t position,
+              std::size_t count,
+              bool ends_stream);
 
     void clear() { d_waiting.clear(); }
 

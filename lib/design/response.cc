@@ -57,13 +57,16 @@ response::response(const taps& filter)
 
     // Centring the taps on time 0 removes the delay's phase, which would be hard to
     // follow.
-    std::vector<std::complex<double>> spectrum(size);
+    d_table.resize(margin + size / 2 + stencil);
+    std::complex<double>* bins = &d_table[margin];
     for (std::size_t n = 0; n < filter.size(); ++n)
-        spectrum[(n + size - filter.size() / 2) % size] = filter[n];
-    kernels::transform(spectrum);
+        reinterpret_cast<double*>(bins)[(n - filter.size() / 2) & (size - 1)] = filter[n];
+    kernels::real_transform(bins, size);
+    for (std::size_t k = 1; k < stencil; ++k)
+        bins[size / 2 + k] = std::conj(bins[size / 2 - k]);
+    for (std::size_t k = 1; k <= margin; ++k)
+        d_table[margin - k] = std::conj(bins[k]);
 
-    d_table.assign(spectrum.end() - margin, spectrum.end());
-    d_table.insert(d_table.end(), spectrum.data(), spectrum.data() + size / 2 + stencil);
     for (const std::complex<double>& point : d_table)
         d_peak_power = std::max(d_peak_power, std::norm(point));
 }

@@ -18,7 +18,8 @@ HWY_INLINE void banded_rows(const banded_job& job, Row row)
         const vec early_taps = load(job.taps + 2 * step * lanes);
         const vec late_taps = load(job.taps + (2 * step + 1) * lanes);
         for (size_t r = 0; r < accumulators; ++r)
-            into[r] = hn::MulAdd(broadcast<Width>(window[r] + early), early_taps, into[r]);
+            into[r] =
+                hn::MulAdd(broadcast<Width>(window[r] + early), early_taps, into[r]);
         for (size_t r = 0; r < accumulators; ++r)
             into[r] = hn::MulAdd(broadcast<Width>(window[r] + late), late_taps, into[r]);
     });

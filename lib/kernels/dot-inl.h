@@ -4,75 +4,123 @@
 HWY_BEFORE_NAMESPACE();
 namespace gr::multirate::core::kernels::HWY_NAMESPACE {
 
-/// Joins the sums over the taps' real and imaginary parts into complex partial sums.
-template <size_t Width>
-HWY_INLINE vec join_parts(vec by_real, vec by_imag)
+/// Complex taps keep two sums a row, over their real and their imaginary parts.
+template <size_t Width, size_t Parts, size_t Rows>
+HWY_INLINE void store_rows(vec* sums, float* output)
 {
-    if constexpr (Width == 2)
-        return add_rotated(by_real, by_imag);
-    else
-        return hn::OddEven(hn::Add(by_imag, swap_parts(by_imag)),
-                           hn::Add(by_real, swap_parts(by_real)));
+    if constexpr (Parts == 2) {
+        for (size_t r = 0; r < Rows; ++r) {
+            const vec real = sums[r];
+            const vec imag = sums[Rows + r];
+            sums[r] = Width == 2 ? add_rotated(real, imag)
+                                 : hn::OddEven(hn::Add(imag, swap_parts(imag)),
+                                               hn::Add(real, swap_parts(real)));
+        }
+    }
+    store_sums<std::max(Width, Parts), Rows>(sums, output);
 }
 
-/// Consumes `job`, `Rows` outputs at a time and then the rest in smaller groups.
-/// With `OnePhase` (a decimator) all rows share each load of the taps.
-template <size_t Width, bool ComplexTaps, bool OnePhase, size_t Rows>
-HWY_INLINE void dot_rows(dot_job job)
+/// A decimator. All rows share each load of the taps, and a vector of inputs serves
+/// `Shared` rows in turn, which matters because unaligned loads run at half the rate of
+/// multiplies. Consumes `job`, `Rows` outputs at a time and then the rest in smaller
+/// groups.
+template <size_t Width, size_t Parts, size_t Shared, size_t Rows>
+HWY_INLINE void decimating_rows(dot_job job)
 {
-    constexpr size_t parts = ComplexTaps ? 2 : 1;
-    constexpr size_t out_width = ComplexTaps ? 2 : Width;
-    const size_t length = job.vectors * lanes;
-    const size_t advance = OnePhase ? job.decimation : job.decimation / job.interpolation;
-    const size_t phase_step = OnePhase ? 0 : job.decimation % job.interpolation;
+    const size_t stride = job.decimation * Width;
+    for (; job.count >= Rows; job.count -= Rows) {
+        const float* input = job.input;
+        const float* taps = job.taps;
+        size_t column = 0;
+        vec sums[Rows * Parts];
+        accumulate<short_sum / Shared>(
+            sums, job.groups * job.vectors, [&](size_t, vec* into) HWY_ATTR {
+                vec h[Shared * Parts];
+                for (size_t i = 0; i < Shared * Parts; ++i, taps += lanes)
+                    h[i] = load(taps);
+                const float* from = input + column * lanes;
+                HWY_UNROLL(16)
+                for (size_t period = 0; period < Rows + Shared - 1;
+                     ++period, from += stride) {
+                    const vec x = Shared * Parts > 1 ? load_once(from) : load(from);
+                    for (size_t s = 0; s < Shared; ++s)
+                        if (const size_t r = period - s; r < Rows)
+                            for (size_t part = 0; part < Parts; ++part)
+                                into[part * Rows + r] = hn::MulAdd(
+                                    x, h[s * Parts + part], into[part * Rows + r]);
+                }
+                if (++column == job.vectors && Shared > 1) {
+                    column = 0;
+                    input += Shared * stride;
+                }
+            });
+        store_rows<Width, Parts, Rows>(sums, job.output);
+        job.input += Rows * stride;
+        job.output += Rows * std::max(Width, Parts);
+    }
+    if constexpr (Rows > 1)
+        decimating_rows<Width, Parts, Shared, std::max<size_t>(Rows / 4, 1)>(job);
+}
 
-    for (; job.count >= Rows; job.count -= Rows, job.output += Rows * out_width) {
+/// The same with interpolation, where each row has its own phase of the taps.
+template <size_t Width, size_t Parts, size_t Rows>
+HWY_INLINE void phased_rows(dot_job job)
+{
+    const size_t advance = job.decimation / job.interpolation;
+    const size_t phase_step = job.decimation % job.interpolation;
+    for (; job.count >= Rows; job.count -= Rows) {
         const float* window[Rows];
         const float* taps[Rows];
         for (size_t r = 0; r < Rows; ++r) {
             window[r] = job.input;
-            taps[r] = job.taps;
-            job.input += advance * Width;
-            if constexpr (!OnePhase) {
-                taps[r] += job.phase * length * parts;
-                job.phase += phase_step;
-                const size_t carry = job.phase >= job.interpolation;
-                job.phase -= carry * job.interpolation;
-                job.input += carry * Width;
-            }
+            taps[r] = job.taps + job.phase * job.vectors * Parts * lanes;
+            job.phase += phase_step;
+            const size_t carry = job.phase >= job.interpolation;
+            job.phase -= carry * job.interpolation;
+            job.input += (advance + carry) * Width;
         }
-        // From the ends inward: the sums stay small for longest, and so does their rounding.
-        size_t i = 0;
-        vec sums[Rows * parts];
-        accumulate(sums, job.vectors, [&](size_t step, vec* into) HWY_ATTR {
-            for (size_t r = 0; r < Rows; ++r) {
-                const vec x = ComplexTaps ? load_once(window[r] + i) : load(window[r] + i);
-                const float* h = taps[r] + i * parts;
-                into[r] = hn::MulAdd(x, load(h), into[r]);
-                if constexpr (ComplexTaps)
-                    into[Rows + r] = hn::MulAdd(x, load(h + lanes), into[Rows + r]);
-            }
-            i = length - i - (step % 2 == 0 ? lanes : 0);
-        });
-        if constexpr (ComplexTaps)
-            for (size_t r = 0; r < Rows; ++r)
-                sums[r] = join_parts<Width>(sums[r], sums[Rows + r]);
-        store_sums<out_width, Rows>(sums, job.output);
+        vec sums[Rows * Parts];
+        // One lane holds nearly all of an interpolated sample, so its sums must be
+        // shorter.
+        accumulate<short_sum * 3 / 8>(
+            sums, job.vectors, [&](size_t v, vec* into) HWY_ATTR {
+                for (size_t r = 0; r < Rows; ++r) {
+                    const vec x = load(window[r] + v * lanes);
+                    for (size_t part = 0; part < Parts; ++part)
+                        into[part * Rows + r] =
+                            hn::MulAdd(x,
+                                       load(taps[r] + (v * Parts + part) * lanes),
+                                       into[part * Rows + r]);
+                }
+            });
+        store_rows<Width, Parts, Rows>(sums, job.output);
+        job.output += Rows * std::max(Width, Parts);
     }
     if constexpr (Rows > 1)
-        dot_rows<Width, ComplexTaps, OnePhase, Rows / 2>(job);
+        phased_rows<Width, Parts, Rows / 2>(job);
 }
 
-template <size_t Width, bool ComplexTaps>
+template <size_t Width, size_t Parts, size_t Shared>
+HWY_NOINLINE void decimate(const dot_job& job)
+{
+    decimating_rows<Width, Parts, Shared, accumulators / (registers < 32 ? Parts : 1)>(
+        job);
+}
+
+/// `Parts` is 1 for real taps and 2 for complex ones.
+template <size_t Width, size_t Parts>
 void dot(const dot_job& job)
 {
-    // Complex taps need two sums a row, and separate phases two pointers a row.
-    constexpr size_t half = accumulators / 2;
-    constexpr size_t rows = ComplexTaps && registers < 32 ? half : accumulators;
-    if (job.interpolation == 1)
-        dot_rows<Width, ComplexTaps, true, rows>(job);
+    if (job.interpolation > 1)
+        phased_rows<Width, Parts, accumulators / 2>(job); // each row needs two pointers
+    else if (job.shared == 3)
+        decimate<Width, Parts, 3>(job);
+    else if (job.shared == 4)
+        decimate<Width, Parts, 4>(job);
+    else if (job.shared == 5)
+        decimate<Width, Parts, 5>(job);
     else
-        dot_rows<Width, ComplexTaps, false, half>(job);
+        decimate<Width, Parts, 1>(job);
 }
 
 } // namespace gr::multirate::core::kernels::HWY_NAMESPACE

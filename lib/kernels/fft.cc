@@ -55,4 +55,14 @@ void transform(std::vector<std::complex<double>>& samples)
     fftw_destroy_plan(plan);
 }
 
+void real_transform(std::complex<double>* bins, std::size_t size)
+{
+    fftw_plan plan = fftw_plan_dft_r2c_1d(static_cast<int>(size),
+                                          reinterpret_cast<double*>(bins),
+                                          reinterpret_cast<fftw_complex*>(bins),
+                                          FFTW_ESTIMATE);
+    fftw_execute(plan);
+    fftw_destroy_plan(plan);
+}
+
 } // namespace gr::multirate::core::kernels

@@ -31,6 +31,10 @@ private:
 /// One forward transform in double precision, in place, for designs and measurements.
 void transform(std::vector<std::complex<double>>& samples);
 
+/// The same for `size` real samples, held two to an element, which give size / 2 + 1
+/// bins.
+void real_transform(std::complex<double>* bins, std::size_t size);
+
 /// The least power of two that is at least `count`.
 constexpr std::size_t power_of_two_above(std::size_t count)
 {

@@ -36,8 +36,8 @@
 namespace gr::multirate::core::kernels::HWY_NAMESPACE {
 
 template <size_t Width>
-constexpr sample_kernels of_width{ dot<Width, false>,
-                                   dot<Width, true>,
+constexpr sample_kernels of_width{ dot<Width, 1>,
+                                   dot<Width, 2>,
                                    banded<Width>,
                                    halfband_decimate<Width>,
                                    halfband_interpolate<Width>,

@@ -24,6 +24,12 @@ struct dot_job {
     std::size_t interpolation;
     std::size_t decimation;
     std::size_t phase;
+    /// A decimator may instead cut its filter into groups * shared periods of
+    /// `decimation` taps, each padded at its old end to `vectors` vectors. The taps are
+    /// then laid out [group][vector][period]. `shared` is 3, 4 or 5, or 1 for the plain
+    /// form.
+    std::size_t shared;
+    std::size_t groups;
 };
 
 /// One whole vector of outputs per row: the sum over `window` inputs of the input times

@@ -94,24 +94,30 @@ HWY_INLINE vec complex_product(vec a, vec b)
     return add_rotated(hn::Mul(a, hn::DupEven(b)), hn::Mul(a, hn::DupOdd(b)));
 }
 
-/// Sets `sums` to 0 and calls add(step, sums) for each step. A long sum is made of short
-/// ones, or its rounding would rise above a stopband 135 dB down.
-template <size_t Sums, class Add>
+// Long sums are made of short ones, or their rounding would be above -135 dB.
+constexpr size_t short_sum = 32;
+
+/// Sets `sums` to 0 and calls add(step, sums) for each step, `Run` steps to a short sum.
+template <size_t Run = short_sum, size_t Sums, class Add>
 HWY_INLINE void accumulate(vec (&sums)[Sums], size_t steps, Add add)
 {
-    constexpr size_t short_sum = 32;
-    const auto sum_steps = [&](size_t first, size_t end, vec* into) HWY_ATTR {
-        for (size_t i = 0; i < Sums; ++i)
-            into[i] = hn::Zero(floats);
-        for (size_t step = first; step < end; ++step)
-            add(step, into);
-    };
-    sum_steps(0, std::min(steps, short_sum), sums);
-    for (size_t first = short_sum; HWY_UNLIKELY(first < steps); first += short_sum) {
-        vec part[Sums];
-        sum_steps(first, std::min(steps, first + short_sum), part);
-        for (size_t i = 0; i < Sums; ++i)
-            sums[i] = hn::Add(sums[i], part[i]);
+    for (vec& sum : sums)
+        sum = hn::Zero(floats);
+    for (size_t step = 0; step < std::min(steps, Run); ++step)
+        add(step, sums);
+    if (HWY_LIKELY(steps <= Run))
+        return;
+    vec part[Sums];
+    for (vec& sum : part)
+        sum = hn::Zero(floats);
+    for (size_t first = Run; first < steps; first += Run) {
+        for (size_t step = first; step < std::min(steps, first + Run); ++step)
+            add(step, part);
+        for (size_t i = 0; i < Sums; ++i) { // what rounding loses starts the next part
+            const vec total = hn::Add(sums[i], part[i]);
+            part[i] = hn::Sub(part[i], hn::Sub(total, sums[i]));
+            sums[i] = total;
+        }
     }
 }
 

@@ -93,8 +93,15 @@ choice cheapest_chain(const request& wanted)
 
 choice remembered_chain(const request& wanted)
 {
-    const auto key = std::make_tuple(wanted.rate.up, wanted.rate.down, wanted.passband, wanted.stopband,
-        wanted.pass_deviation, wanted.stop_deviation, wanted.goal, wanted.mixer, wanted.halfband_cascade);
+    const auto key = std::make_tuple(wanted.rate.up,
+                                     wanted.rate.down,
+                                     wanted.passband,
+                                     wanted.stopband,
+                                     wanted.pass_deviation,
+                                     wanted.stop_deviation,
+                                     wanted.goal,
+                                     wanted.mixer,
+                                     wanted.halfband_cascade);
     static recent<std::decay_t<decltype(key)>, choice> chains;
     return chains.get(key, [&] { return cheapest_chain(wanted); });
 }

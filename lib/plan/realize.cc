@@ -110,15 +110,17 @@ design_stages(layout& stages, std::size_t sharp, deviations allowed, double pass
     return plans;
 }
 
+bool is_very_long(const sketch& stage) { return stage.stopband - stage.passband < 0.005; }
+
 /// Room for the images of several stages to add up, which saves a round. A very long
 /// filter gets plenty, since its rounds are slow and a few decibels hardly lengthen it.
 double shared_margin(const layout& stages, std::size_t sharp)
 {
-    if (std::count_if(stages.begin(), stages.end(), [](const sketch& s) {
-            return s.phases > 1;
-        }) < 2)
-        return 1;
-    return stages[sharp].stopband - stages[sharp].passband < 0.005 ? 2 : 1.2;
+    const auto interpolating = std::count_if(
+        stages.begin(), stages.end(), [](const sketch& s) { return s.phases > 1; });
+    if (is_very_long(stages[sharp]) && interpolating > 0)
+        return interpolating > 1 ? 2 : 1.5;
+    return interpolating > 1 ? 1.2 : 1;
 }
 
 double effort_for(const std::vector<stage_plan>& stages)
@@ -173,7 +175,8 @@ std::optional<realization> realize(const request& wanted, layout stages)
         if (!(std::max(miss.pass, miss.stop) < 30)) // more than tightening can mend
             break;
         // Lengths come in steps, so each round presses harder.
-        const double press = 1 + 0.02 * (1 << (3 * round / 2));
+        const double press =
+            (is_very_long(stages[sharp]) ? 1.2 : 1) + 0.02 * (1 << (3 * round / 2));
         allowed.pass /= miss.pass > 1 ? miss.pass * press : 1;
         allowed.stop /= miss.stop > 1 ? miss.stop * press : 1;
     }

@@ -17,7 +17,10 @@ public:
     Value get(const Key& key, Compute compute)
     {
         std::unique_lock lock(d_mutex);
-        const auto found = std::find_if(d_entries.begin(), d_entries.end(), [&](const auto& entry) { return entry.first == key; });
+        const auto found =
+            std::find_if(d_entries.begin(), d_entries.end(), [&](const auto& entry) {
+                return entry.first == key;
+            });
         if (found != d_entries.end()) {
             d_entries.splice(d_entries.begin(), d_entries, found);
             return found->second;

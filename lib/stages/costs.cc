@@ -44,14 +44,33 @@ bool has_only_small_factors(std::uint64_t number)
 
 } // namespace
 
+dot_form best_dot(ratio rate, size_t taps, bool complex_taps, size_t per_vector)
+{
+    const size_t row = divide_up(divide_up(taps, rate.up), per_vector);
+    const auto length = static_cast<double>(row);
+    const double parts = complex_taps ? 2 : 1;
+    if (rate.up > 1) {
+        const double bytes = static_cast<double>(rate.up) * length * parts * vector_bytes;
+        return { 1,
+                 1,
+                 row,
+                 std::max(6.7, 2 + (1 + 0.5 * parts) * length) * cache_penalty(bytes) };
+    }
+    dot_form best{ 1, 1, row, 0.9 * parts + (0.9 + 0.2 * parts) * length };
+    const size_t period = divide_up(rate.down, per_vector);
+    for (const size_t shared : { 5, 4, 3 }) {
+        const size_t groups = divide_up(divide_up(taps, rate.down), shared);
+        const double cycles =
+            1.5 * parts + 0.55 * parts * static_cast<double>(groups * shared * period);
+        if (cycles < best.cycles)
+            best = { shared, groups, period, cycles };
+    }
+    return best;
+}
+
 double dot(ratio rate, size_t taps, bool complex_taps)
 {
-    const double row = vectors(divide_up(taps, rate.up));
-    if (rate.up == 1)
-        return complex_taps ? 1.8 + 1.3 * row : 0.9 + 1.1 * row;
-    const double parts = complex_taps ? 2 : 1;
-    return std::max(6.7, 2 + (1 + 0.5 * parts) * row) *
-           cache_penalty(static_cast<double>(rate.up) * row * parts * vector_bytes);
+    return best_dot(rate, taps, complex_taps, samples_per_vector).cycles;
 }
 
 double banded(ratio rate, size_t taps)

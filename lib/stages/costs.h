@@ -11,6 +11,18 @@ namespace gr::multirate::core::cost {
 
 constexpr double mixer = 0.45;
 
+/// How the dot-product kernel takes its taps; see kernels::dot_job.
+struct dot_form {
+    std::size_t shared;
+    std::size_t groups;
+    std::size_t vectors;
+    double cycles;
+};
+
+/// The cheapest form where a vector holds `per_vector` samples.
+dot_form
+best_dot(ratio rate, std::size_t taps, bool complex_taps, std::size_t per_vector);
+
 double dot(ratio rate, std::size_t taps, bool complex_taps);
 double banded(ratio rate, std::size_t taps);
 double halfband(ratio rate, std::size_t taps);

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "stages/polyphase.h"
 
-#include "stages/costs.h"
-
 #include <algorithm>
 #include <numeric>
 
@@ -16,26 +14,36 @@ constexpr size_t rows_per_pass = 8; // the kernels' accumulators
 dot_stage::dot_stage(const kernel_set& kernels, size_t width, const fir& filter)
     : stage({ filter.timing, width, filter.is_complex() ? complex_width : width }),
       d_lanes(kernels.lanes),
-      d_vectors(divide_up(divide_up(filter.taps.size(), filter.timing.rate.up) * width,
-                          d_lanes)),
+      d_form(cost::best_dot(
+          filter.timing.rate, filter.taps.size(), filter.is_complex(), d_lanes / width)),
       d_kernel(filter.is_complex() ? kernels.for_width(width).dot_complex_taps
-                                   : kernels.for_width(width).dot),
-      d_table(filter.timing.rate.up * d_vectors * d_lanes * (filter.is_complex() ? 2 : 1))
+                                   : kernels.for_width(width).dot)
 {
+    const ratio rate = filter.timing.rate;
+    const size_t periods = d_form.groups * d_form.shared;
+    d_table.resize(rate.up * periods * d_form.vectors * d_lanes *
+                   (filter.is_complex() ? 2 : 1));
     // Rows are padded at their old end, so that no output reads past its newest input.
-    d_shape.span = d_vectors * d_lanes / width;
+    d_shape.span = (periods - 1) * rate.down + d_form.vectors * d_lanes / width;
     d_shape.batch = rows_per_pass;
     load(filter);
 }
 
 void dot_stage::load(const fir& filter)
 {
-    const size_t up = d_shape.timing.rate.up;
+    const ratio rate = d_shape.timing.rate;
     const size_t width = d_shape.in_width;
     const size_t parts = filter.is_complex() ? 2 : 1;
+    const auto [shared, groups, vectors, cycles] = d_form;
+    const size_t period_taps = shared > 1 ? rate.down : d_shape.span;
     for (size_t n = 0; n < filter.taps.size(); ++n) {
-        const size_t at = ((n % up + 1) * d_shape.span - 1 - n / up) * width;
-        float* tap = &d_table[at / d_lanes * d_lanes * parts + at % d_lanes];
+        const size_t age = n / rate.up;
+        const size_t period = groups * shared - 1 - age / period_taps;
+        const size_t at = vectors * d_lanes - (age % period_taps + 1) * width;
+        const size_t row =
+            n % rate.up + period / shared; // a phase or a group, never both
+        const size_t vector = (row * vectors + at / d_lanes) * shared + period % shared;
+        float* tap = &d_table[vector * parts * d_lanes + at % d_lanes];
         std::fill_n(tap, width, filter.taps[n]);
         if (filter.is_complex())
             std::fill_n(tap + d_lanes, width, filter.imaginary_taps[n]);
@@ -53,10 +61,12 @@ void dot_stage::run(const sample_view& input,
                output,
                count,
                d_table.data(),
-               d_vectors,
+               d_form.vectors,
                rate.up,
                rate.down,
-               phase });
+               phase,
+               d_form.shared,
+               d_form.groups });
 }
 
 banded_stage::banded_stage(const kernel_set& kernels, size_t width, const fir& filter)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "stages/costs.h"
 #include "stages/stage.h"
 
 #include <memory>
@@ -34,7 +35,7 @@ public:
 
 private:
     size_t d_lanes;
-    size_t d_vectors;
+    cost::dot_form d_form;
     void (*d_kernel)(const kernels::dot_job&);
     float_buffer d_table;
 };

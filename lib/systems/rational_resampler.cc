@@ -14,10 +14,16 @@ std::int64_t checked(const char* name, std::int64_t factor, double most)
     return factor;
 }
 
-plan plan_from(std::int64_t interpolation, std::int64_t decimation, const own_taps& taps, sample_format format, double samp_rate)
+plan plan_from(std::int64_t interpolation,
+               std::int64_t decimation,
+               const own_taps& taps,
+               sample_format format,
+               double samp_rate)
 {
-    const ratio rate{ static_cast<std::uint64_t>(checked("interpolation", interpolation, max_taps)),
-                      static_cast<std::uint64_t>(checked("decimation", decimation, max_ratio)) };
+    const ratio rate{
+        static_cast<std::uint64_t>(checked("interpolation", interpolation, max_taps)),
+        static_cast<std::uint64_t>(checked("decimation", decimation, max_ratio))
+    };
     check_taps("taps", taps.real);
     if (!taps.imaginary.empty()) {
         check_taps("taps", taps.imaginary);
@@ -38,17 +44,27 @@ own_taps::own_taps(const std::vector<std::complex<float>>& taps)
     }
 }
 
-rational_resampler::rational_resampler(std::int64_t interpolation, std::int64_t decimation, const own_taps& taps, sample_format format, double samp_rate)
+rational_resampler::rational_resampler(std::int64_t interpolation,
+                                       std::int64_t decimation,
+                                       const own_taps& taps,
+                                       sample_format format,
+                                       double samp_rate)
     : converter(plan_from(interpolation, decimation, taps, format, samp_rate), format)
 {
 }
 
-fir_decimator::fir_decimator(std::int64_t ratio, const own_taps& taps, sample_format format, double samp_rate)
+fir_decimator::fir_decimator(std::int64_t ratio,
+                             const own_taps& taps,
+                             sample_format format,
+                             double samp_rate)
     : rational_resampler(1, checked("ratio", ratio, max_ratio), taps, format, samp_rate)
 {
 }
 
-fir_interpolator::fir_interpolator(std::int64_t ratio, const own_taps& taps, sample_format format, double samp_rate)
+fir_interpolator::fir_interpolator(std::int64_t ratio,
+                                   const own_taps& taps,
+                                   sample_format format,
+                                   double samp_rate)
     : rational_resampler(checked("ratio", ratio, max_taps), 1, taps, format, samp_rate)
 {
 }

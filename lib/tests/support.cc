@@ -14,13 +14,17 @@ unsigned long seed()
 
 /// Near a simple ratio, an image lands close to its tone. This many samples at the lower
 /// rate tell the two apart, within reason.
-double samples_to_resolve(double ratio)
+double samples_to_resolve(const plan& planned)
 {
-    const double high_rate = std::max(ratio, 1 / ratio);
     double samples = 600;
-    for (int multiple = 1; multiple <= 8; ++multiple)
-        if (const double gap = std::abs(std::remainder(multiple * high_rate, 1)); gap > 2e-4)
-            samples = std::max(samples, 8 / gap);
+    for (const stage_plan& stage : planned.stages) {
+        const double ratio =
+            std::max(stage.in_rate / stage.out_rate, stage.out_rate / stage.in_rate);
+        for (int multiple = 1; multiple <= 8; ++multiple)
+            if (const double gap = std::abs(std::remainder(multiple * ratio, 1));
+                gap > 2e-4)
+                samples = std::max(samples, 8 / gap);
+    }
     return samples;
 }
 
@@ -138,7 +142,8 @@ tone_result send_tone(converter& system, double frequency)
         static_cast<long double>(system.interpolation()) / system.decimation();
     const long double cycles_per_input = frequency / system.plan().in_rate;
     const auto settled = static_cast<size_t>(2 * system.delay() + 2);
-    const auto measured = static_cast<size_t>(samples_to_resolve(static_cast<double>(ratio)) * std::max(ratio, 1.0L));
+    const auto measured =
+        static_cast<size_t>(samples_to_resolve(system.plan()) * std::max(ratio, 1.0L));
     samples input(static_cast<size_t>((settled + measured) / ratio) + 1);
     for (size_t n = 0; n < input.size(); ++n)
         input[n] = phasor(cycles_per_input, n);

@@ -118,6 +118,22 @@ TEST(narrow_transitions_are_met_by_fast_convolution)
     }
 }
 
+TEST(rounding_in_long_filters_stays_under_the_deepest_stopband)
+{
+    for (const double transition : { 0.004, 0.001 }) {
+        for (const double ratio : { 0.5, 3.0 }) {
+            const double low_rate = std::min(ratio, 1.0);
+            const spec wanted{ (0.49 - transition) * low_rate,
+                               0.49 * low_rate,
+                               0.001,
+                               135,
+                               objective::latency };
+            resampler system(1, ratio, wanted);
+            check_tones(*this, system, wanted, 1);
+        }
+    }
+}
+
 TEST(the_limits_of_the_spec_can_be_planned)
 {
     for (const double ratio : { 1e-7, 0.37, 1.0 / 3141592.6535, 1e7 }) {

@@ -140,6 +140,18 @@ TEST(dot_stage_is_the_defining_sum)
             *this, random_fir(*this, random_ratio(*this, 40), pick(1, 150), trial % 2));
 }
 
+TEST(decimators_that_share_loads_are_the_defining_sum)
+{
+    for (const size_t periods : { 3, 4, 5, 8, 9, 70 }) {
+        const size_t decimation = pick(1, 2) * 16 - pick(0, 1);
+        const fir filter = random_fir(
+            *this, { 1, decimation }, periods * decimation - pick(0, 2), periods > 4);
+        CHECK(cost::best_dot(filter.timing.rate, filter.taps.size(), false, 8).shared >
+              1);
+        check_fir_stage<dot_stage>(*this, filter);
+    }
+}
+
 TEST(banded_stage_is_the_defining_sum)
 {
     for (int trial = 0; trial < 40; ++trial)

@@ -15,8 +15,12 @@ public:
     using tuned_block::tuned_block;
 
     /// `offset_binary` is for ddc_bc alone: its bytes are then unsigned, as from rtl_sdr.
-    static sptr make(double in_rate, double out_rate, double center_freq, const spec& wanted = {},
-                     bool align = true, bool offset_binary = false);
+    static sptr make(double in_rate,
+                     double out_rate,
+                     double center_freq,
+                     const spec& wanted = {},
+                     bool align = true,
+                     bool offset_binary = false);
 };
 
 using ddc_cc = ddc<gr_complex>;

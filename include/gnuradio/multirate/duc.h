@@ -13,7 +13,11 @@ public:
     using sptr = std::shared_ptr<duc>;
     using tuned_block::tuned_block;
 
-    static sptr make(double in_rate, double out_rate, double center_freq, const spec& wanted = {}, bool align = true);
+    static sptr make(double in_rate,
+                     double out_rate,
+                     double center_freq,
+                     const spec& wanted = {},
+                     bool align = true);
 };
 
 using duc_cc = duc<gr_complex>;

@@ -6,7 +6,8 @@
 
 namespace gr::multirate {
 
-/// Filters with the user's taps and keeps one sample in `ratio`. `samp_rate`, the input rate, serves latency() and plan() only.
+/// Filters with the user's taps and keeps one sample in `ratio`. `samp_rate`, the input
+/// rate, serves latency() and plan() only.
 template <class Sample, class Tap>
 class MULTIRATE_API fir_decimator : public converter_block<gr::sync_decimator>
 {
@@ -14,7 +15,8 @@ public:
     using sptr = std::shared_ptr<fir_decimator>;
     using converter_block::converter_block;
 
-    static sptr make(std::int64_t ratio, const std::vector<Tap>& taps, double samp_rate = 1);
+    static sptr
+    make(std::int64_t ratio, const std::vector<Tap>& taps, double samp_rate = 1);
 };
 
 using fir_decimator_ccf = fir_decimator<gr_complex, float>;

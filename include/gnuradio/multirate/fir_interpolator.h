@@ -6,7 +6,8 @@
 
 namespace gr::multirate {
 
-/// Inserts ratio - 1 zeros after each input and filters with the user's taps, unscaled. `samp_rate`, the input rate, serves latency() and plan() only.
+/// Inserts ratio - 1 zeros after each input and filters with the user's taps, unscaled.
+/// `samp_rate`, the input rate, serves latency() and plan() only.
 template <class Sample, class Tap>
 class MULTIRATE_API fir_interpolator : public converter_block<gr::sync_interpolator>
 {
@@ -14,7 +15,8 @@ public:
     using sptr = std::shared_ptr<fir_interpolator>;
     using converter_block::converter_block;
 
-    static sptr make(std::int64_t ratio, const std::vector<Tap>& taps, double samp_rate = 1);
+    static sptr
+    make(std::int64_t ratio, const std::vector<Tap>& taps, double samp_rate = 1);
 };
 
 using fir_interpolator_ccf = fir_interpolator<gr_complex, float>;

@@ -14,7 +14,8 @@ public:
     using sptr = std::shared_ptr<interpolator>;
     using converter_block::converter_block;
 
-    static sptr make(double samp_rate, std::int64_t interpolation, const spec& wanted = {});
+    static sptr
+    make(double samp_rate, std::int64_t interpolation, const spec& wanted = {});
 };
 
 using interpolator_cc = interpolator<gr_complex>;

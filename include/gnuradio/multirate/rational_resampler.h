@@ -5,8 +5,9 @@
 
 namespace gr::multirate {
 
-/// Interpolates, filters with the user's taps, and decimates. The taps are not scaled, nor
-/// is the ratio reduced. `samp_rate`, the input rate, serves latency() and plan() only.
+/// Interpolates, filters with the user's taps, and decimates. The taps are not scaled,
+/// nor is the ratio reduced. `samp_rate`, the input rate, serves latency() and plan()
+/// only.
 template <class Sample, class Tap>
 class MULTIRATE_API rational_resampler : public converter_block<gr::block>
 {
@@ -14,7 +15,10 @@ public:
     using sptr = std::shared_ptr<rational_resampler>;
     using converter_block::converter_block;
 
-    static sptr make(std::int64_t interpolation, std::int64_t decimation, const std::vector<Tap>& taps, double samp_rate = 1);
+    static sptr make(std::int64_t interpolation,
+                     std::int64_t decimation,
+                     const std::vector<Tap>& taps,
+                     double samp_rate = 1);
 };
 
 using rational_resampler_ccf = rational_resampler<gr_complex, float>;

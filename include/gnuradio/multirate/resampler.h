@@ -13,7 +13,8 @@ public:
     using sptr = std::shared_ptr<resampler>;
     using converter_block::converter_block;
 
-    static sptr make(double in_rate, double out_rate, const spec& wanted = {}, bool align = true);
+    static sptr
+    make(double in_rate, double out_rate, const spec& wanted = {}, bool align = true);
 };
 
 using resampler_cc = resampler<gr_complex>;

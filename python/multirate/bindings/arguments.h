@@ -18,11 +18,16 @@ using namespace py::literals;
 
 using optional_spec = std::optional<core::spec>;
 
-inline core::spec or_default(const optional_spec& wanted) { return wanted.value_or(core::spec{}); }
-
-[[noreturn]] inline void refuse(const std::string& name, const py::handle& value, const std::string& rule)
+inline core::spec or_default(const optional_spec& wanted)
 {
-    throw py::value_error(name + " is " + std::string(py::str(value)) + "; it must be " + rule);
+    return wanted.value_or(core::spec{});
+}
+
+[[noreturn]] inline void
+refuse(const std::string& name, const py::handle& value, const std::string& rule)
+{
+    throw py::value_error(name + " is " + std::string(py::str(value)) + "; it must be " +
+                          rule);
 }
 
 /// Takes 8.0 as well as 8, since factors are often computed from rates.
@@ -36,24 +41,31 @@ inline std::int64_t whole(const char* name, double value)
 /// A delay is an int where it can be, so that it serves as an index.
 inline py::object int_if_whole(double value)
 {
-    return value == std::floor(value) ? py::object(py::int_(py::float_(value))) : py::float_(value);
+    return value == std::floor(value) ? py::object(py::int_(py::float_(value)))
+                                      : py::float_(value);
 }
 
 template <class Value>
 using contiguous = py::array_t<Value, py::array::c_style | py::array::forcecast>;
 
-/// Any array of numbers, converted only if it has to be. Imaginary parts are never dropped.
+/// Any array of numbers, converted only if it has to be. Imaginary parts are never
+/// dropped.
 template <class Value>
-contiguous<Value> numbers(const std::string& name, const py::handle& value, py::ssize_t dimensions = 1)
+contiguous<Value>
+numbers(const std::string& name, const py::handle& value, py::ssize_t dimensions = 1)
 {
     const py::array given(py::reinterpret_borrow<py::object>(value));
     const char kind = given.dtype().kind();
     if (std::string("biufc").find(kind) == std::string::npos)
         refuse("the dtype of " + name, given.dtype(), "numeric");
     if (kind == 'c' && std::is_arithmetic_v<Value>)
-        refuse("the dtype of " + name, given.dtype(), "real, not complex, for this real object");
+        refuse("the dtype of " + name,
+               given.dtype(),
+               "real, not complex, for this real object");
     if (given.ndim() != dimensions)
-        refuse("the shape of " + name, given.attr("shape"), std::to_string(dimensions) + "-dimensional");
+        refuse("the shape of " + name,
+               given.attr("shape"),
+               std::to_string(dimensions) + "-dimensional");
     return contiguous<Value>(given);
 }
 
@@ -77,14 +89,20 @@ inline py::dtype dtype_of(core::sample_format format)
     return py::dtype(names[static_cast<int>(format)]);
 }
 
-inline core::sample_format format_from(const py::object& dtype, bool allow_integers = false)
+inline core::sample_format format_from(const py::object& dtype,
+                                       bool allow_integers = false)
 {
     const py::dtype given = py::dtype::from_args(dtype);
-    const auto last = allow_integers ? core::sample_format::cu8 : core::sample_format::cf32;
+    const auto last =
+        allow_integers ? core::sample_format::cu8 : core::sample_format::cf32;
     for (int index = 0; index <= static_cast<int>(last); ++index)
         if (given.equal(dtype_of(static_cast<core::sample_format>(index))))
             return static_cast<core::sample_format>(index);
-    refuse("dtype", given, allow_integers ? "complex64, float32, or for interleaved I/Q int16, int8 or uint8" : "complex64 or float32");
+    refuse("dtype",
+           given,
+           allow_integers
+               ? "complex64, float32, or for interleaved I/Q int16, int8 or uint8"
+               : "complex64 or float32");
 }
 
 template <class Call>
@@ -94,9 +112,12 @@ auto without_gil(Call call)
     return call();
 }
 
-inline const char* const delay_help = "In output samples: output k is the input at time (k - delay()) / out_rate.";
-inline const char* const latency_help = "The seconds from an input to its output, which alignment cannot change.";
-inline const char* const plan_help = "The stages, their cost, and the response that was measured.";
+inline const char* const delay_help =
+    "In output samples: output k is the input at time (k - delay()) / out_rate.";
+inline const char* const latency_help =
+    "The seconds from an input to its output, which alignment cannot change.";
+inline const char* const plan_help =
+    "The stages, their cost, and the response that was measured.";
 inline const char* const retune_help = "Retunes, in Hz, with no step in phase.";
 
 } // namespace gr::multirate::python

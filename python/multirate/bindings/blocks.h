@@ -13,8 +13,13 @@ template <class Block, class Base = gr::block>
 auto block_class(py::module_& module, const std::string& name, const char* help)
 {
     // Sync blocks inherit gr::block virtually, so casts up to it must go base by base.
-    py::class_<Block, Base, std::shared_ptr<Block>> bound(module, name.c_str(), help, py::multiple_inheritance());
-    bound.def("delay", [](const Block& self) { return int_if_whole(self.delay()); }, delay_help)
+    py::class_<Block, Base, std::shared_ptr<Block>> bound(
+        module, name.c_str(), help, py::multiple_inheritance());
+    bound
+        .def(
+            "delay",
+            [](const Block& self) { return int_if_whole(self.delay()); },
+            delay_help)
         .def("latency", &Block::latency, latency_help)
         .def("plan", &Block::plan, plan_help);
     return bound;

@@ -20,43 +20,88 @@ auto tuned_class(py::module_& module, const char* name, const char* help)
 {
     return block_class<Block>(module, name, help)
         .def("center_freq", &Block::center_freq, "The tuning, in Hz.")
-        .def("set_center_freq", &Block::set_center_freq, "center_freq"_a, py::call_guard<py::gil_scoped_release>(), retune_help);
+        .def("set_center_freq",
+             &Block::set_center_freq,
+             "center_freq"_a,
+             py::call_guard<py::gil_scoped_release>(),
+             retune_help);
 }
 
 template <class Block>
 void bind_tuned(py::module_& module, const char* name, const char* help)
 {
     tuned_class<Block>(module, name, help)
-        .def(py::init([](double in_rate, double out_rate, double center_freq, const optional_spec& wanted, bool align) {
-                 return make<Block>(in_rate, out_rate, center_freq, or_default(wanted), align);
+        .def(py::init([](double in_rate,
+                         double out_rate,
+                         double center_freq,
+                         const optional_spec& wanted,
+                         bool align) {
+                 return make<Block>(
+                     in_rate, out_rate, center_freq, or_default(wanted), align);
              }),
-             "in_rate"_a, "out_rate"_a, "center_freq"_a, "spec"_a = py::none(), "align"_a = true);
+             "in_rate"_a,
+             "out_rate"_a,
+             "center_freq"_a,
+             "spec"_a = py::none(),
+             "align"_a = true);
 }
 
 template <class Block, class Base>
-void bind_by_factor(py::module_& module, const std::string& name, const char* factor_name, const char* help)
+void bind_by_factor(py::module_& module,
+                    const std::string& name,
+                    const char* factor_name,
+                    const char* help)
 {
     block_class<Block, Base>(module, name, help)
         .def(py::init([=](double samp_rate, double factor, const optional_spec& wanted) {
-                 return make<Block>(samp_rate, whole(factor_name, factor), or_default(wanted));
+                 return make<Block>(
+                     samp_rate, whole(factor_name, factor), or_default(wanted));
              }),
-             "samp_rate"_a, py::arg(factor_name), "spec"_a = py::none());
+             "samp_rate"_a,
+             py::arg(factor_name),
+             "spec"_a = py::none());
 }
 
 template <class Sample>
 void bind_planned(py::module_& module, const std::string& suffix)
 {
-    block_class<resampler<Sample>>(module, "resampler" + suffix, R"(Converts between any two rates, by the cheapest chain that meets the spec.
+    block_class<resampler<Sample>>(
+        module,
+        "resampler" + suffix,
+        R"(Converts between any two rates, by the cheapest chain that meets the spec.
 
 With align, it drops its filters' delay and drains them when the stream ends.)")
-        .def(py::init([](double in_rate, double out_rate, const optional_spec& wanted, bool align) {
-                 return make<resampler<Sample>>(in_rate, out_rate, or_default(wanted), align);
+        .def(py::init([](double in_rate,
+                         double out_rate,
+                         const optional_spec& wanted,
+                         bool align) {
+                 return make<resampler<Sample>>(
+                     in_rate, out_rate, or_default(wanted), align);
              }),
-             "in_rate"_a, "out_rate"_a, "spec"_a = py::none(), "align"_a = true);
-    bind_by_factor<decimator<Sample>, gr::sync_decimator>(module, "decimator" + suffix, "decimation", "Divides the rate by a whole number.");
-    bind_by_factor<interpolator<Sample>, gr::sync_interpolator>(module, "interpolator" + suffix, "interpolation", "Multiplies the rate by a whole number.");
-    bind_by_factor<halfband_decimator<Sample>, gr::sync_decimator>(module, "halfband_decimator" + suffix, "stages", "Halves the rate `stages` times.");
-    bind_by_factor<halfband_interpolator<Sample>, gr::sync_interpolator>(module, "halfband_interpolator" + suffix, "stages", "Doubles the rate `stages` times.");
+             "in_rate"_a,
+             "out_rate"_a,
+             "spec"_a = py::none(),
+             "align"_a = true);
+    bind_by_factor<decimator<Sample>, gr::sync_decimator>(
+        module,
+        "decimator" + suffix,
+        "decimation",
+        "Divides the rate by a whole number.");
+    bind_by_factor<interpolator<Sample>, gr::sync_interpolator>(
+        module,
+        "interpolator" + suffix,
+        "interpolation",
+        "Multiplies the rate by a whole number.");
+    bind_by_factor<halfband_decimator<Sample>, gr::sync_decimator>(
+        module,
+        "halfband_decimator" + suffix,
+        "stages",
+        "Halves the rate `stages` times.");
+    bind_by_factor<halfband_interpolator<Sample>, gr::sync_interpolator>(
+        module,
+        "halfband_interpolator" + suffix,
+        "stages",
+        "Doubles the rate `stages` times.");
 }
 
 template <class Block, class Base, class Tap>
@@ -64,25 +109,46 @@ void bind_fir(py::module_& module, const std::string& name, const char* help)
 {
     block_class<Block, Base>(module, name, help)
         .def(py::init([](double ratio, const py::object& taps, double samp_rate) {
-                 return make<Block>(whole("ratio", ratio), to_vector<Tap>("taps", taps), samp_rate);
+                 return make<Block>(
+                     whole("ratio", ratio), to_vector<Tap>("taps", taps), samp_rate);
              }),
-             "ratio"_a, "taps"_a, "samp_rate"_a = 1.0);
+             "ratio"_a,
+             "taps"_a,
+             "samp_rate"_a = 1.0);
 }
 
 template <class Sample, class Tap>
 void bind_own_taps(py::module_& module, const std::string& suffix)
 {
     using rational = rational_resampler<Sample, Tap>;
-    block_class<rational>(module, "rational_resampler" + suffix, R"(Interpolates, filters with the user's taps, unscaled, and decimates.
+    block_class<rational>(
+        module,
+        "rational_resampler" + suffix,
+        R"(Interpolates, filters with the user's taps, unscaled, and decimates.
 
 samp_rate, the input rate, serves latency() and plan() only.)")
-        .def(py::init([](double interpolation, double decimation, const py::object& taps, double samp_rate) {
-                 return make<rational>(whole("interpolation", interpolation), whole("decimation", decimation), to_vector<Tap>("taps", taps), samp_rate);
+        .def(py::init([](double interpolation,
+                         double decimation,
+                         const py::object& taps,
+                         double samp_rate) {
+                 return make<rational>(whole("interpolation", interpolation),
+                                       whole("decimation", decimation),
+                                       to_vector<Tap>("taps", taps),
+                                       samp_rate);
              }),
-             "interpolation"_a, "decimation"_a, "taps"_a, "samp_rate"_a = 1.0);
-    bind_fir<fir_decimator<Sample, Tap>, gr::sync_decimator, Tap>(module, "fir_decimator" + suffix, "Filters with the user's taps and keeps one sample in `ratio`.");
-    bind_fir<fir_interpolator<Sample, Tap>, gr::sync_interpolator, Tap>(module, "fir_interpolator" + suffix,
-        "Inserts ratio - 1 zeros after each input and filters with the user's taps, unscaled.");
+             "interpolation"_a,
+             "decimation"_a,
+             "taps"_a,
+             "samp_rate"_a = 1.0);
+    bind_fir<fir_decimator<Sample, Tap>, gr::sync_decimator, Tap>(
+        module,
+        "fir_decimator" + suffix,
+        "Filters with the user's taps and keeps one sample in `ratio`.");
+    bind_fir<fir_interpolator<Sample, Tap>, gr::sync_interpolator, Tap>(
+        module,
+        "fir_interpolator" + suffix,
+        "Inserts ratio - 1 zeros after each input and filters with the user's taps, "
+        "unscaled.");
 }
 
 } // namespace
@@ -95,18 +161,40 @@ void bind_converter_blocks(py::module_& module)
     bind_own_taps<gr_complex, gr_complex>(module, "_ccc");
     bind_own_taps<float, float>(module, "_fff");
 
-    bind_tuned<duc_cc>(module, "duc_cc", "Converts the rate and moves 0 Hz to center_freq.");
+    bind_tuned<duc_cc>(
+        module, "duc_cc", "Converts the rate and moves 0 Hz to center_freq.");
     bind_tuned<duc_cf>(module, "duc_cf", "A duc_cc that keeps the real part.");
-    bind_tuned<ddc_cc>(module, "ddc_cc", "Moves center_freq to 0 Hz and converts the rate.");
-    bind_tuned<ddc_fc>(module, "ddc_fc", "A ddc_cc for real input. A cosine becomes a tone of the same amplitude.");
-    bind_tuned<ddc_sc>(module, "ddc_sc", "A ddc_cc for items of 16-bit I and Q, with full scale 32768.");
-    tuned_class<ddc_bc>(module, "ddc_bc", R"(A ddc_cc for items of 8-bit I and Q, with full scale 128.
+    bind_tuned<ddc_cc>(
+        module, "ddc_cc", "Moves center_freq to 0 Hz and converts the rate.");
+    bind_tuned<ddc_fc>(
+        module,
+        "ddc_fc",
+        "A ddc_cc for real input. A cosine becomes a tone of the same amplitude.");
+    bind_tuned<ddc_sc>(
+        module, "ddc_sc", "A ddc_cc for items of 16-bit I and Q, with full scale 32768.");
+    tuned_class<ddc_bc>(
+        module, "ddc_bc", R"(A ddc_cc for items of 8-bit I and Q, with full scale 128.
 
 With offset_binary the bytes are unsigned, with zero at 127.5, as from rtl_sdr.)")
-        .def(py::init([](double in_rate, double out_rate, double center_freq, const optional_spec& wanted, bool align, bool offset_binary) {
-                 return make<ddc_bc>(in_rate, out_rate, center_freq, or_default(wanted), align, offset_binary);
+        .def(py::init([](double in_rate,
+                         double out_rate,
+                         double center_freq,
+                         const optional_spec& wanted,
+                         bool align,
+                         bool offset_binary) {
+                 return make<ddc_bc>(in_rate,
+                                     out_rate,
+                                     center_freq,
+                                     or_default(wanted),
+                                     align,
+                                     offset_binary);
              }),
-             "in_rate"_a, "out_rate"_a, "center_freq"_a, "spec"_a = py::none(), "align"_a = true, "offset_binary"_a = false);
+             "in_rate"_a,
+             "out_rate"_a,
+             "center_freq"_a,
+             "spec"_a = py::none(),
+             "align"_a = true,
+             "offset_binary"_a = false);
 }
 
 } // namespace gr::multirate::python

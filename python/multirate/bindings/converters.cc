@@ -15,7 +15,8 @@ py::array process(converter& system, const py::object& samples, const py::object
 {
     input_samples input = input_from(samples, system.input_format());
     const auto held = lock(system);
-    py::array output = output_for(out, system.output_count(input.count), system.output_format());
+    py::array output =
+        output_for(out, system.output_count(input.count), system.output_format());
     if (overlap(input.array, output))
         input.array = input.array.attr("copy")();
     const void* from = input.array.data();
@@ -44,31 +45,66 @@ void seek(converter& system, const py::object& position)
 
 void bind_verbs(py::module_& module)
 {
-    py::class_<converter>(module, "converter", R"(The verbs of every system with one input and one output.
+    py::class_<converter>(
+        module, "converter", R"(The verbs of every system with one input and one output.
 
 Nothing is held back: n inputs have produced ceil(n * out_rate / in_rate) outputs. With
 align=True, the first plan().delay outputs are skipped, and flush() makes up the count.)")
-        .def("process", &process, "x"_a, "out"_a = py::none(), R"(Converts any number of samples, with the GIL released.
+        .def("process",
+             &process,
+             "x"_a,
+             "out"_a = py::none(),
+             R"(Converts any number of samples, with the GIL released.
 
 Returns a new array, or the part of `out` that was filled.)")
-        .def("flush", &flush, "out"_a = py::none(), "Ends the stream, returns the outputs that the delay still owes, and resets.")
+        .def(
+            "flush",
+            &flush,
+            "out"_a = py::none(),
+            "Ends the stream, returns the outputs that the delay still owes, and resets.")
         .def("reset", locked(&converter::reset), "Starts a new stream.")
-        .def("seek", &seek, "position"_a, R"(Continues at this input, as if all before it were 0.
+        .def("seek",
+             &seek,
+             "position"_a,
+             R"(Continues at this input, as if all before it were 0.
 
 From 2 * plan().delay + 1 outputs later, the output is that of a single pass.)")
-        .def("output_count", locked(&converter::output_count), "inputs"_a, "The outputs that this many more inputs will produce.")
-        .def("input_position", locked(&converter::input_position), "The index of the next input.")
-        .def("output_position", locked(&converter::output_position), "The index of the next output.")
-        .def("output_index", &converter::output_index, "input_index"_a, "The output nearest to where this input goes.")
-        .def("interpolation", &converter::interpolation, "The numerator of out_rate / in_rate.")
-        .def("decimation", &converter::decimation, "The denominator of out_rate / in_rate.")
-        .def("delay", [](const converter& self) { return int_if_whole(self.delay()); }, delay_help)
+        .def("output_count",
+             locked(&converter::output_count),
+             "inputs"_a,
+             "The outputs that this many more inputs will produce.")
+        .def("input_position",
+             locked(&converter::input_position),
+             "The index of the next input.")
+        .def("output_position",
+             locked(&converter::output_position),
+             "The index of the next output.")
+        .def("output_index",
+             &converter::output_index,
+             "input_index"_a,
+             "The output nearest to where this input goes.")
+        .def("interpolation",
+             &converter::interpolation,
+             "The numerator of out_rate / in_rate.")
+        .def("decimation",
+             &converter::decimation,
+             "The denominator of out_rate / in_rate.")
+        .def(
+            "delay",
+            [](const converter& self) { return int_if_whole(self.delay()); },
+            delay_help)
         .def("latency", &converter::latency, latency_help)
         .def("plan", &converter::plan, py::return_value_policy::copy, plan_help);
 
-    py::class_<core::tuned_converter, converter>(module, "tuned_converter", "A converter with a mixer.")
-        .def("center_freq", locked(&core::tuned_converter::center_freq), "The tuning, in Hz.")
-        .def("set_center_freq", locked(&core::tuned_converter::set_center_freq), "center_freq"_a, retune_help);
+    py::class_<core::tuned_converter, converter>(
+        module, "tuned_converter", "A converter with a mixer.")
+        .def("center_freq",
+             locked(&core::tuned_converter::center_freq),
+             "The tuning, in Hz.")
+        .def("set_center_freq",
+             locked(&core::tuned_converter::set_center_freq),
+             "center_freq"_a,
+             retune_help);
 }
 
 template <class System>
@@ -81,24 +117,53 @@ std::unique_ptr<System> aligned(std::unique_ptr<System> system, bool align)
 py::arg_v default_dtype() { return "dtype"_a = dtype_of(core::sample_format::cf32); }
 
 template <class System>
-void bind_by_factor(py::module_& module, const char* name, const char* factor_name, const char* help)
+void bind_by_factor(py::module_& module,
+                    const char* name,
+                    const char* factor_name,
+                    const char* help)
 {
     py::class_<System, converter>(module, name, help)
-        .def(py::init([=](double samp_rate, double factor, const optional_spec& wanted, const py::object& dtype, bool align) {
-                 return aligned(build<System>(samp_rate, whole(factor_name, factor), or_default(wanted), format_from(dtype)), align);
+        .def(py::init([=](double samp_rate,
+                          double factor,
+                          const optional_spec& wanted,
+                          const py::object& dtype,
+                          bool align) {
+                 return aligned(build<System>(samp_rate,
+                                              whole(factor_name, factor),
+                                              or_default(wanted),
+                                              format_from(dtype)),
+                                align);
              }),
-             "samp_rate"_a, py::arg(factor_name), "spec"_a = py::none(), default_dtype(), "align"_a = false);
+             "samp_rate"_a,
+             py::arg(factor_name),
+             "spec"_a = py::none(),
+             default_dtype(),
+             "align"_a = false);
 }
 
 template <class System>
 void bind_tuned(py::module_& module, const char* name, const char* help)
 {
     py::class_<System, core::tuned_converter>(module, name, help)
-        .def(py::init([](double in_rate, double out_rate, double center_freq, const optional_spec& wanted, const py::object& dtype, bool align) {
-                 const auto format = format_from(dtype, std::is_same_v<System, core::ddc>);
-                 return aligned(build<System>(in_rate, out_rate, center_freq, or_default(wanted), format), align);
+        .def(py::init([](double in_rate,
+                         double out_rate,
+                         double center_freq,
+                         const optional_spec& wanted,
+                         const py::object& dtype,
+                         bool align) {
+                 const auto format =
+                     format_from(dtype, std::is_same_v<System, core::ddc>);
+                 return aligned(
+                     build<System>(
+                         in_rate, out_rate, center_freq, or_default(wanted), format),
+                     align);
              }),
-             "in_rate"_a, "out_rate"_a, "center_freq"_a, "spec"_a = py::none(), default_dtype(), "align"_a = false);
+             "in_rate"_a,
+             "out_rate"_a,
+             "center_freq"_a,
+             "spec"_a = py::none(),
+             default_dtype(),
+             "align"_a = false);
 }
 
 core::own_taps taps_from(const py::object& taps)
@@ -112,10 +177,19 @@ template <class System>
 void bind_fir(py::module_& module, const char* name, const char* help)
 {
     py::class_<System, core::rational_resampler>(module, name, help)
-        .def(py::init([](double ratio, const py::object& taps, const py::object& dtype, double samp_rate) {
-                 return build<System>(whole("ratio", ratio), taps_from(taps), format_from(dtype), samp_rate);
+        .def(py::init([](double ratio,
+                         const py::object& taps,
+                         const py::object& dtype,
+                         double samp_rate) {
+                 return build<System>(whole("ratio", ratio),
+                                      taps_from(taps),
+                                      format_from(dtype),
+                                      samp_rate);
              }),
-             "ratio"_a, "taps"_a, default_dtype(), "samp_rate"_a = 1.0);
+             "ratio"_a,
+             "taps"_a,
+             default_dtype(),
+             "samp_rate"_a = 1.0);
 }
 
 } // namespace
@@ -124,33 +198,73 @@ void bind_converters(py::module_& module)
 {
     bind_verbs(module);
 
-    py::class_<core::resampler, converter>(module, "resampler", "Converts by any ratio from 1e-7 to 1e7. dtype is complex64 or float32.")
-        .def(py::init([](double in_rate, double out_rate, const optional_spec& wanted, const py::object& dtype, bool align) {
-                 return aligned(build<core::resampler>(in_rate, out_rate, or_default(wanted), format_from(dtype)), align);
+    py::class_<core::resampler, converter>(
+        module,
+        "resampler",
+        "Converts by any ratio from 1e-7 to 1e7. dtype is complex64 or float32.")
+        .def(py::init([](double in_rate,
+                         double out_rate,
+                         const optional_spec& wanted,
+                         const py::object& dtype,
+                         bool align) {
+                 return aligned(
+                     build<core::resampler>(
+                         in_rate, out_rate, or_default(wanted), format_from(dtype)),
+                     align);
              }),
-             "in_rate"_a, "out_rate"_a, "spec"_a = py::none(), default_dtype(), "align"_a = false);
-    bind_by_factor<core::decimator>(module, "decimator", "decimation", "Divides the rate by a whole number.");
-    bind_by_factor<core::interpolator>(module, "interpolator", "interpolation", "Multiplies the rate by a whole number.");
-    bind_by_factor<core::halfband_decimator>(module, "halfband_decimator", "stages", "Halves the rate `stages` times.");
-    bind_by_factor<core::halfband_interpolator>(module, "halfband_interpolator", "stages", "Doubles the rate `stages` times.");
+             "in_rate"_a,
+             "out_rate"_a,
+             "spec"_a = py::none(),
+             default_dtype(),
+             "align"_a = false);
+    bind_by_factor<core::decimator>(
+        module, "decimator", "decimation", "Divides the rate by a whole number.");
+    bind_by_factor<core::interpolator>(module,
+                                       "interpolator",
+                                       "interpolation",
+                                       "Multiplies the rate by a whole number.");
+    bind_by_factor<core::halfband_decimator>(
+        module, "halfband_decimator", "stages", "Halves the rate `stages` times.");
+    bind_by_factor<core::halfband_interpolator>(
+        module, "halfband_interpolator", "stages", "Doubles the rate `stages` times.");
 
-    bind_tuned<core::ddc>(module, "ddc", R"(Moves center_freq to 0 Hz and converts the rate.
+    bind_tuned<core::ddc>(
+        module, "ddc", R"(Moves center_freq to 0 Hz and converts the rate.
 
 dtype is the input's: complex64, float32, or for interleaved I/Q int16, int8 or uint8
 (zero at 127.5, as from rtl_sdr). The output is complex64.)");
-    bind_tuned<core::duc>(module, "duc", R"(Converts the rate and moves 0 Hz to center_freq.
+    bind_tuned<core::duc>(
+        module, "duc", R"(Converts the rate and moves 0 Hz to center_freq.
 
 The input is complex. dtype is the output's: complex64, or float32 for the real part.)");
 
-    py::class_<core::rational_resampler, converter>(module, "rational_resampler", R"(Interpolates, filters with the user's taps, unscaled, and decimates.
+    py::class_<core::rational_resampler, converter>(
+        module,
+        "rational_resampler",
+        R"(Interpolates, filters with the user's taps, unscaled, and decimates.
 
 samp_rate, the input rate, serves latency() and plan() only.)")
-        .def(py::init([](double interpolation, double decimation, const py::object& taps, const py::object& dtype, double samp_rate) {
-                 return build<core::rational_resampler>(whole("interpolation", interpolation), whole("decimation", decimation), taps_from(taps), format_from(dtype), samp_rate);
+        .def(py::init([](double interpolation,
+                         double decimation,
+                         const py::object& taps,
+                         const py::object& dtype,
+                         double samp_rate) {
+                 return build<core::rational_resampler>(
+                     whole("interpolation", interpolation),
+                     whole("decimation", decimation),
+                     taps_from(taps),
+                     format_from(dtype),
+                     samp_rate);
              }),
-             "interpolation"_a, "decimation"_a, "taps"_a, default_dtype(), "samp_rate"_a = 1.0);
-    bind_fir<core::fir_decimator>(module, "fir_decimator", "A rational_resampler that only decimates.");
-    bind_fir<core::fir_interpolator>(module, "fir_interpolator", "A rational_resampler that only interpolates.");
+             "interpolation"_a,
+             "decimation"_a,
+             "taps"_a,
+             default_dtype(),
+             "samp_rate"_a = 1.0);
+    bind_fir<core::fir_decimator>(
+        module, "fir_decimator", "A rational_resampler that only decimates.");
+    bind_fir<core::fir_interpolator>(
+        module, "fir_interpolator", "A rational_resampler that only interpolates.");
 }
 
 } // namespace gr::multirate::python

@@ -11,15 +11,24 @@
 namespace gr::multirate::python {
 namespace {
 
-core::spec make_spec(std::optional<double> passband, std::optional<double> stopband, double ripple_db, double attenuation_db, const std::string& optimize)
+core::spec make_spec(std::optional<double> passband,
+                     std::optional<double> stopband,
+                     double ripple_db,
+                     double attenuation_db,
+                     const std::string& optimize)
 {
-    return { passband, stopband, ripple_db, attenuation_db, core::objective_named(optimize) };
+    return {
+        passband, stopband, ripple_db, attenuation_db, core::objective_named(optimize)
+    };
 }
 
 py::dict fields_of(const core::spec& wanted)
 {
-    return py::dict("passband"_a = wanted.passband, "stopband"_a = wanted.stopband, "ripple_db"_a = wanted.ripple_db,
-                    "attenuation_db"_a = wanted.attenuation_db, "optimize"_a = core::name_of(wanted.optimize));
+    return py::dict("passband"_a = wanted.passband,
+                    "stopband"_a = wanted.stopband,
+                    "ripple_db"_a = wanted.ripple_db,
+                    "attenuation_db"_a = wanted.attenuation_db,
+                    "optimize"_a = core::name_of(wanted.optimize));
 }
 
 py::array taps_of(const core::stage_plan& stage)
@@ -38,7 +47,9 @@ void bind_spec(py::module_& module)
 {
     using core::spec;
     const spec usual;
-    py::class_<spec>(module, "spec", R"(What a conversion must achieve. B is the lower of its two rates.
+    py::class_<spec>(module,
+                     "spec",
+                     R"(What a conversion must achieve. B is the lower of its two rates.
 
 passband: one-sided edge in Hz; 0.4 B if None.
 stopband: one-sided edge in Hz; 0.5 B if None. Up to B - passband, which lets the
@@ -47,22 +58,38 @@ ripple_db: the passband's gain is within this of 1. From 0.00001 to 3 dB.
 attenuation_db: tones beyond the stop edge, aliases and images are this far down.
     From 20 to 135 dB.
 optimize: what the planner makes least: "speed", "multiplies" or "latency".)")
-        .def(py::init(&make_spec), "passband"_a = py::none(), "stopband"_a = py::none(), "ripple_db"_a = usual.ripple_db,
-             "attenuation_db"_a = usual.attenuation_db, "optimize"_a = core::name_of(usual.optimize))
+        .def(py::init(&make_spec),
+             "passband"_a = py::none(),
+             "stopband"_a = py::none(),
+             "ripple_db"_a = usual.ripple_db,
+             "attenuation_db"_a = usual.attenuation_db,
+             "optimize"_a = core::name_of(usual.optimize))
         .def_readwrite("passband", &spec::passband)
         .def_readwrite("stopband", &spec::stopband)
         .def_readwrite("ripple_db", &spec::ripple_db)
         .def_readwrite("attenuation_db", &spec::attenuation_db)
-        .def_property("optimize", [](const spec& self) { return core::name_of(self.optimize); },
-                      [](spec& self, const std::string& name) { self.optimize = core::objective_named(name); })
-        .def("__eq__", [](const spec& self, const spec& other) { return fields_of(self).equal(fields_of(other)); }, py::is_operator())
-        .def("__repr__", [](const spec& self) {
-            py::list fields;
-            for (const auto& [name, value] : fields_of(self))
-                fields.append(py::str("{}={!r}").format(name, value));
-            return py::str("spec({})").format(py::str(", ").attr("join")(fields));
-        })
-        .def(py::pickle(&fields_of, [](const py::dict& fields) { return py::type::of<spec>()(**fields).cast<spec>(); }));
+        .def_property(
+            "optimize",
+            [](const spec& self) { return core::name_of(self.optimize); },
+            [](spec& self, const std::string& name) {
+                self.optimize = core::objective_named(name);
+            })
+        .def(
+            "__eq__",
+            [](const spec& self, const spec& other) {
+                return fields_of(self).equal(fields_of(other));
+            },
+            py::is_operator())
+        .def("__repr__",
+             [](const spec& self) {
+                 py::list fields;
+                 for (const auto& [name, value] : fields_of(self))
+                     fields.append(py::str("{}={!r}").format(name, value));
+                 return py::str("spec({})").format(py::str(", ").attr("join")(fields));
+             })
+        .def(py::pickle(&fields_of, [](const py::dict& fields) {
+            return py::type::of<spec>()(**fields).cast<spec>();
+        }));
 }
 
 void bind_plan(py::module_& module)
@@ -70,32 +97,57 @@ void bind_plan(py::module_& module)
     using core::plan;
     using core::stage_plan;
     py::class_<stage_plan>(module, "stage", "One stage of a plan.")
-        .def_property_readonly("kind", [](const stage_plan& self) { return core::name_of(self.kind); },
-                               "polyphase, halfband, fft, tuned, fractional or mixer.")
+        .def_property_readonly(
+            "kind",
+            [](const stage_plan& self) { return core::name_of(self.kind); },
+            "polyphase, halfband, fft, tuned, fractional or mixer.")
         .def_readonly("interpolation", &stage_plan::interpolation)
         .def_readonly("decimation", &stage_plan::decimation)
         .def_readonly("in_rate", &stage_plan::in_rate)
         .def_readonly("out_rate", &stage_plan::out_rate)
-        .def_property_readonly("taps", &taps_of, "At in_rate * phases, with a gain of phases.")
-        .def_readonly("phases", &stage_plan::phases, "The interpolation, except in a fractional stage.")
-        .def_readonly("degree", &stage_plan::degree, "Of the B-splines that join a fractional stage's taps.")
-        .def_property_readonly("multiplies_per_input", &stage_plan::multiplies_per_input, "Per input of this stage.")
+        .def_property_readonly(
+            "taps", &taps_of, "At in_rate * phases, with a gain of phases.")
+        .def_readonly("phases",
+                      &stage_plan::phases,
+                      "The interpolation, except in a fractional stage.")
+        .def_readonly("degree",
+                      &stage_plan::degree,
+                      "Of the B-splines that join a fractional stage's taps.")
+        .def_property_readonly("multiplies_per_input",
+                               &stage_plan::multiplies_per_input,
+                               "Per input of this stage.")
         .def("__repr__", [](const stage_plan& self) {
-            return py::str("<{} stage, {}/{}, {} taps>").format(core::name_of(self.kind), self.interpolation, self.decimation, self.taps.size());
+            return py::str("<{} stage, {}/{}, {} taps>")
+                .format(core::name_of(self.kind),
+                        self.interpolation,
+                        self.decimation,
+                        self.taps.size());
         });
 
-    py::class_<plan>(module, "plan", R"(A chain of stages, and what it was measured to do. It prints as a table.
+    py::class_<plan>(
+        module,
+        "plan",
+        R"(A chain of stages, and what it was measured to do. It prints as a table.
 
 The edges and measurements are NaN where the taps are the user's own.)")
         .def_readonly("in_rate", &plan::in_rate)
         .def_readonly("out_rate", &plan::out_rate)
         .def_readonly("stages", &plan::stages)
-        .def_property_readonly("delay", [](const plan& self) { return int_if_whole(self.delay); }, "In output samples, without alignment.")
+        .def_property_readonly(
+            "delay",
+            [](const plan& self) { return int_if_whole(self.delay); },
+            "In output samples, without alignment.")
         .def_readonly("passband", &plan::passband)
         .def_readonly("stopband", &plan::stopband)
         .def_readonly("ripple_db", &plan::ripple_db)
-        .def_readonly("attenuation_db", &plan::attenuation_db, "For the worst input tone, everything unwanted that comes out, added up.")
-        .def_property_readonly("multiplies_per_input", &plan::multiplies_per_input, "A symmetric pair of taps counts once, and a zero tap not at all.")
+        .def_readonly(
+            "attenuation_db",
+            &plan::attenuation_db,
+            "For the worst input tone, everything unwanted that comes out, added up.")
+        .def_property_readonly(
+            "multiplies_per_input",
+            &plan::multiplies_per_input,
+            "A symmetric pair of taps counts once, and a zero tap not at all.")
         .def("__repr__", &plan::table);
 }
 
@@ -105,8 +157,12 @@ PYBIND11_MODULE(core, module)
 {
     using namespace gr::multirate;
     module.doc() = "Streaming systems on NumPy arrays, without a flowgraph.";
-    module.def("instruction_sets", &core::instruction_sets, "The kernels that this CPU can run, best first.");
-    module.def("instruction_set", &core::instruction_set, "The kernels in use: the best, unless MULTIRATE_KERNELS names another.");
+    module.def("instruction_sets",
+               &core::instruction_sets,
+               "The kernels that this CPU can run, best first.");
+    module.def("instruction_set",
+               &core::instruction_set,
+               "The kernels in use: the best, unless MULTIRATE_KERNELS names another.");
     python::bind_spec(module);
     python::bind_plan(module);
     python::bind_converters(module);

@@ -12,30 +12,51 @@ namespace design = core::design;
 template <class... Arguments>
 auto designer(design::taps (*function)(Arguments...))
 {
-    return [function](Arguments... arguments) { return to_array(without_gil([&] { return function(arguments...); })); };
+    return [function](Arguments... arguments) {
+        return to_array(without_gil([&] { return function(arguments...); }));
+    };
 }
 
 void bind_values(py::module_& module)
 {
     using design::band;
     using design::measurement;
-    py::class_<band>(module, "band", "The gain should be within `deviation` of `gain` from `low` to `high` Hz. A tuple of the four also serves.")
-        .def(py::init<double, double, double, double>(), "low"_a, "high"_a, "gain"_a, "deviation"_a)
-        .def(py::init([](const std::array<double, 4>& fields) { return band{ fields[0], fields[1], fields[2], fields[3] }; }), "fields"_a)
+    py::class_<band>(module,
+                     "band",
+                     "The gain should be within `deviation` of `gain` from `low` to "
+                     "`high` Hz. A tuple of the four also serves.")
+        .def(py::init<double, double, double, double>(),
+             "low"_a,
+             "high"_a,
+             "gain"_a,
+             "deviation"_a)
+        .def(py::init([](const std::array<double, 4>& fields) {
+                 return band{ fields[0], fields[1], fields[2], fields[3] };
+             }),
+             "fields"_a)
         .def_readwrite("low", &band::low)
         .def_readwrite("high", &band::high)
         .def_readwrite("gain", &band::gain)
         .def_readwrite("deviation", &band::deviation)
-        .def("__repr__", [](const band& self) { return py::str("band({}, {}, {}, {})").format(self.low, self.high, self.gain, self.deviation); });
+        .def("__repr__", [](const band& self) {
+            return py::str("band({}, {}, {}, {})")
+                .format(self.low, self.high, self.gain, self.deviation);
+        });
     py::implicitly_convertible<py::tuple, band>();
     py::implicitly_convertible<py::list, band>();
 
     py::class_<measurement>(module, "measurement", "What measure() found.")
-        .def_readonly("ripple_db", &measurement::ripple_db, "The largest error over the bands that have a gain.")
-        .def_readonly("attenuation_db", &measurement::attenuation_db, "The least over the bands of gain 0.")
-        .def_readonly("meets", &measurement::meets, "Whether every band is within its deviation.")
+        .def_readonly("ripple_db",
+                      &measurement::ripple_db,
+                      "The largest error over the bands that have a gain.")
+        .def_readonly("attenuation_db",
+                      &measurement::attenuation_db,
+                      "The least over the bands of gain 0.")
+        .def_readonly(
+            "meets", &measurement::meets, "Whether every band is within its deviation.")
         .def("__repr__", [](const measurement& self) {
-            return py::str("<ripple {:.4g} dB, attenuation {:.4g} dB, meets={}>").format(self.ripple_db, self.attenuation_db, self.meets);
+            return py::str("<ripple {:.4g} dB, attenuation {:.4g} dB, meets={}>")
+                .format(self.ripple_db, self.attenuation_db, self.meets);
         });
 }
 
@@ -45,35 +66,118 @@ void bind_designers(py::module_& module)
     const py::arg_v attenuation = "attenuation_db"_a = core::spec().attenuation_db;
     const py::arg_v length = "length"_a = py::none();
 
-    module.def("window", designer(&design::window), "name"_a, "length"_a, "beta"_a = 0.0,
-               "A symmetric window: rectangular, bartlett, hann, hamming, blackman, blackman_harris or kaiser. Only the last uses beta.");
-    module.def("kaiser_beta", &design::kaiser_beta, "attenuation_db"_a, "Kaiser's formula for the beta that gives a low-pass filter this attenuation.");
-    module.def("windowed_lowpass", [](double samp_rate, double cutoff, const py::object& window) {
-                   return to_array(design::windowed_lowpass(samp_rate, cutoff, to_vector<double>("window", window)));
-               }, "samp_rate"_a, "cutoff"_a, "window"_a, "The ideal low-pass filter times `window`, scaled to a gain of 1 at 0 Hz.");
-    module.def("kaiser_lowpass", designer(&design::kaiser_lowpass), "samp_rate"_a, "passband"_a, "stopband"_a, ripple, attenuation,
-               "A Kaiser-window low-pass filter of odd length, lengthened until it meets the spec.");
-    module.def("equiripple", designer(&design::equiripple), "samp_rate"_a, "bands"_a, length,
-               "The minimax filter for any rising, separate bands, by the Remez exchange.");
-    module.def("lowpass", designer(&design::lowpass), "samp_rate"_a, "passband"_a, "stopband"_a, ripple, attenuation, length, "An equiripple low-pass filter.");
-    module.def("bandpass", designer(&design::bandpass), "samp_rate"_a, "low_stop"_a, "low_pass"_a, "high_pass"_a, "high_stop"_a, ripple, attenuation, length,
+    module.def("window",
+               designer(&design::window),
+               "name"_a,
+               "length"_a,
+               "beta"_a = 0.0,
+               "A symmetric window: rectangular, bartlett, hann, hamming, blackman, "
+               "blackman_harris or kaiser. Only the last uses beta.");
+    module.def(
+        "kaiser_beta",
+        &design::kaiser_beta,
+        "attenuation_db"_a,
+        "Kaiser's formula for the beta that gives a low-pass filter this attenuation.");
+    module.def(
+        "windowed_lowpass",
+        [](double samp_rate, double cutoff, const py::object& window) {
+            return to_array(design::windowed_lowpass(
+                samp_rate, cutoff, to_vector<double>("window", window)));
+        },
+        "samp_rate"_a,
+        "cutoff"_a,
+        "window"_a,
+        "The ideal low-pass filter times `window`, scaled to a gain of 1 at 0 Hz.");
+    module.def("kaiser_lowpass",
+               designer(&design::kaiser_lowpass),
+               "samp_rate"_a,
+               "passband"_a,
+               "stopband"_a,
+               ripple,
+               attenuation,
+               "A Kaiser-window low-pass filter of odd length, lengthened until it meets "
+               "the spec.");
+    module.def(
+        "equiripple",
+        designer(&design::equiripple),
+        "samp_rate"_a,
+        "bands"_a,
+        length,
+        "The minimax filter for any rising, separate bands, by the Remez exchange.");
+    module.def("lowpass",
+               designer(&design::lowpass),
+               "samp_rate"_a,
+               "passband"_a,
+               "stopband"_a,
+               ripple,
+               attenuation,
+               length,
+               "An equiripple low-pass filter.");
+    module.def("bandpass",
+               designer(&design::bandpass),
+               "samp_rate"_a,
+               "low_stop"_a,
+               "low_pass"_a,
+               "high_pass"_a,
+               "high_stop"_a,
+               ripple,
+               attenuation,
+               length,
                "An equiripple band-pass filter.");
-    module.def("multistopband", designer(&design::multistopband), "samp_rate"_a, "ratio"_a, "passband"_a, "stopband"_a, ripple, attenuation, length,
-               "Stops only the bands that decimation by `ratio` folds onto 0 to `stopband`.");
-    module.def("halfband", designer(&design::halfband), "samp_rate"_a, "passband"_a, attenuation, length,
-               "Stops from samp_rate / 2 - passband. The length is 3, 7, 11, ..., and every second tap from the centre is 0.");
+    module.def(
+        "multistopband",
+        designer(&design::multistopband),
+        "samp_rate"_a,
+        "ratio"_a,
+        "passband"_a,
+        "stopband"_a,
+        ripple,
+        attenuation,
+        length,
+        "Stops only the bands that decimation by `ratio` folds onto 0 to `stopband`.");
+    module.def("halfband",
+               designer(&design::halfband),
+               "samp_rate"_a,
+               "passband"_a,
+               attenuation,
+               length,
+               "Stops from samp_rate / 2 - passband. The length is 3, 7, 11, ..., and "
+               "every second tap from the centre is 0.");
 }
 
 void bind_measurements(py::module_& module)
 {
-    module.def("ripple_deviation", &design::ripple_deviation, "ripple_db"_a, "The deviation that keeps a gain of 1 within +-ripple_db.");
-    module.def("attenuation_deviation", &design::attenuation_deviation, "attenuation_db"_a, "The gain that is attenuation_db down.");
-    module.def("frequency_response", [](double samp_rate, const py::object& taps, const py::object& frequencies) {
-                   return to_array(design::frequency_response(samp_rate, to_vector<double>("taps", taps), to_vector<double>("frequencies", frequencies)));
-               }, "samp_rate"_a, "taps"_a, "frequencies"_a, "The complex gain at each frequency.");
-    module.def("measure", [](double samp_rate, const py::object& taps, const std::vector<design::band>& bands) {
-                   return design::measure(samp_rate, to_vector<double>("taps", taps), bands);
-               }, "samp_rate"_a, "taps"_a, "bands"_a, "Finds the worst gain in each band, between grid points too.");
+    module.def("ripple_deviation",
+               &design::ripple_deviation,
+               "ripple_db"_a,
+               "The deviation that keeps a gain of 1 within +-ripple_db.");
+    module.def("attenuation_deviation",
+               &design::attenuation_deviation,
+               "attenuation_db"_a,
+               "The gain that is attenuation_db down.");
+    module.def(
+        "frequency_response",
+        [](double samp_rate, const py::object& taps, const py::object& frequencies) {
+            return to_array(design::frequency_response(
+                samp_rate,
+                to_vector<double>("taps", taps),
+                to_vector<double>("frequencies", frequencies)));
+        },
+        "samp_rate"_a,
+        "taps"_a,
+        "frequencies"_a,
+        "The complex gain at each frequency.");
+    module.def(
+        "measure",
+        [](double samp_rate,
+           const py::object& taps,
+           const std::vector<design::band>& bands) {
+            return design::measure(samp_rate, to_vector<double>("taps", taps), bands);
+        },
+        "samp_rate"_a,
+        "taps"_a,
+        "bands"_a,
+        "Finds the worst gain in each band, between grid points too.");
 }
 
 } // namespace

@@ -10,9 +10,13 @@ input_samples interleaved_from(const py::handle& samples, core::sample_format fo
     const py::array given(py::reinterpret_borrow<py::object>(samples));
     if (!given.dtype().equal(dtype_of(format)))
         refuse("the dtype of x", given.dtype(), py::str(dtype_of(format)));
-    if (!(given.ndim() == 1 && given.size() % 2 == 0) && !(given.ndim() == 2 && given.shape(1) == 2))
-        refuse("the shape of x", given.attr("shape"), "(n, 2) or (2 n,), for n pairs of I and Q");
-    return { py::array::ensure(given, py::array::c_style), static_cast<std::size_t>(given.size() / 2) };
+    if (!(given.ndim() == 1 && given.size() % 2 == 0) &&
+        !(given.ndim() == 2 && given.shape(1) == 2))
+        refuse("the shape of x",
+               given.attr("shape"),
+               "(n, 2) or (2 n,), for n pairs of I and Q");
+    return { py::array::ensure(given, py::array::c_style),
+             static_cast<std::size_t>(given.size() / 2) };
 }
 
 } // namespace
@@ -21,8 +25,9 @@ input_samples input_from(const py::handle& samples, core::sample_format format)
 {
     if (format != core::sample_format::f32 && format != core::sample_format::cf32)
         return interleaved_from(samples, format);
-    const py::array array = format == core::sample_format::f32 ? py::array(numbers<float>("x", samples))
-                                                               : py::array(numbers<std::complex<float>>("x", samples));
+    const py::array array = format == core::sample_format::f32
+                                ? py::array(numbers<float>("x", samples))
+                                : py::array(numbers<std::complex<float>>("x", samples));
     return { array, static_cast<std::size_t>(array.shape(0)) };
 }
 
@@ -38,16 +43,22 @@ py::array output_for(const py::object& out, std::size_t count, core::sample_form
     if (!room.dtype().equal(dtype))
         refuse("the dtype of out", room.dtype(), py::str(py::handle(dtype)));
     if (room.ndim() != 1 || room.shape(0) < length)
-        refuse("the shape of out", room.attr("shape"), "(n,) with n at least " + std::to_string(count));
+        refuse("the shape of out",
+               room.attr("shape"),
+               "(n,) with n at least " + std::to_string(count));
     if (!room.writeable() || (room.flags() & py::array::c_style) == 0)
-        throw py::value_error("out is read-only or strided; it must be writable and contiguous");
+        throw py::value_error(
+            "out is read-only or strided; it must be writable and contiguous");
     return room[py::slice(0, length, 1)].cast<py::array>();
 }
 
 bool overlap(const py::array& first, const py::array& second)
 {
-    const auto begin = [](const py::array& array) { return reinterpret_cast<std::uintptr_t>(array.data()); };
-    return begin(first) < begin(second) + second.nbytes() && begin(second) < begin(first) + first.nbytes();
+    const auto begin = [](const py::array& array) {
+        return reinterpret_cast<std::uintptr_t>(array.data());
+    };
+    return begin(first) < begin(second) + second.nbytes() &&
+           begin(second) < begin(first) + first.nbytes();
 }
 
 } // namespace gr::multirate::python

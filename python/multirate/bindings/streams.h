@@ -61,7 +61,8 @@ struct input_samples {
 input_samples input_from(const py::handle& samples, core::sample_format format);
 
 /// Room for `count` outputs: a new array, or the start of the caller's `out`.
-py::array output_for(const py::object& out, std::size_t count, core::sample_format format);
+py::array
+output_for(const py::object& out, std::size_t count, core::sample_format format);
 
 bool overlap(const py::array& first, const py::array& second);
 

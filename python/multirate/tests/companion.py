@@ -39,8 +39,8 @@ def drop(flowgraph, key, name, **fields):
     flowgraph.rewrite()
 
     def beside(kind, port, **more):
-        scalar = port.dtype if port.dtype in ("complex", "float") else "byte"
-        length = {"sc16": 4, "sc8": 2}.get(port.dtype, port.vlen)
+        pairs = {"sc16": ("short", 2), "sc8": ("byte", 2)}
+        scalar, length = pairs.get(port.dtype, (port.dtype, port.vlen))
         return fill(flowgraph.new_block(f"blocks_{kind}"), type=scalar, vlen=length,
                     id=f"{name}_{kind}_{port.key}", **more)
 

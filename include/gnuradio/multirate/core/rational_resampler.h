@@ -25,20 +25,29 @@ struct MULTIRATE_CORE_API own_taps {
 class MULTIRATE_CORE_API rational_resampler : public converter
 {
 public:
-    rational_resampler(std::int64_t interpolation, std::int64_t decimation, const own_taps& taps,
-                       sample_format format = sample_format::cf32, double samp_rate = 1);
+    rational_resampler(std::int64_t interpolation,
+                       std::int64_t decimation,
+                       const own_taps& taps,
+                       sample_format format = sample_format::cf32,
+                       double samp_rate = 1);
 };
 
 class MULTIRATE_CORE_API fir_decimator : public rational_resampler
 {
 public:
-    fir_decimator(std::int64_t ratio, const own_taps& taps, sample_format format = sample_format::cf32, double samp_rate = 1);
+    fir_decimator(std::int64_t ratio,
+                  const own_taps& taps,
+                  sample_format format = sample_format::cf32,
+                  double samp_rate = 1);
 };
 
 class MULTIRATE_CORE_API fir_interpolator : public rational_resampler
 {
 public:
-    fir_interpolator(std::int64_t ratio, const own_taps& taps, sample_format format = sample_format::cf32, double samp_rate = 1);
+    fir_interpolator(std::int64_t ratio,
+                     const own_taps& taps,
+                     sample_format format = sample_format::cf32,
+                     double samp_rate = 1);
 };
 
 } // namespace gr::multirate::core
