@@ -7,6 +7,6 @@ The blocks are here, the same systems on arrays are in `core`, and filter design
 
 from . import core as core
 from . import design as design
-from ._blocks import *  # noqa: F401, F403
+from ._blocks import *
 from .arrays import resample as resample
 from .core import spec as spec

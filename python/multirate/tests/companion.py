@@ -23,7 +23,8 @@ def new_flowgraph(**options):
     """As File > New makes it, with samp_rate 32000."""
     flowgraph = platform().make_flow_graph()
     flowgraph.import_data(platform().parse_flow_graph(platform().config.default_flow_graph))
-    fill(flowgraph.options_block, id="made", generate_options="no_gui", run_options="run", **options)
+    fill(flowgraph.options_block, id="made", generate_options="no_gui", run_options="run",
+         **options)
     return flowgraph
 
 

@@ -86,7 +86,8 @@ def test_generated_cpp_compiles(tmp_path):
     compile_flowgraph(flowgraph, tmp_path)
     source = tmp_path / "made" / "made.cpp"
     assert "resampler_cc::make" in source.read_text()
-    subprocess.run(["c++", "-std=c++17", "-fsyntax-only", "-I", ROOT / "include", source], check=True)
+    subprocess.run(["c++", "-std=c++17", "-fsyntax-only", "-I", ROOT / "include", source],
+                   check=True)
 
 
 def run_example(name, folder, *arguments):
@@ -94,6 +95,7 @@ def run_example(name, folder, *arguments):
                    cwd=folder, check=True, timeout=60)
 
 
+@pytest.mark.filterwarnings("ignore:Chunk")  # SciPy skips libsndfile's PEAK chunk
 def test_the_wav_example(tmp_path):
     wavfile.write(tmp_path / "in.wav", 44100, 0.5 * tone(19e3 / 44100, 44100, np.float32))
     run_example("resample_wav", tmp_path)
