@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 import numpy as np
-from gnuradio import blocks, gr, multirate
+from gnuradio import blocks, gr, multirate  # type: ignore[attr-defined]
 
 BYTES_PER_SAMPLE = {".cf32": 8, ".cs16": 4, ".cs8": 2, ".cu8": 2}
 TIMED_SAMPLES = 200_000_000
@@ -62,7 +62,7 @@ def show(path: Path, in_rate: float) -> None:
     source = blocks.file_source(size, str(path), repeat=True)
     head = blocks.head(size, TIMED_SAMPLES)
     for each in source, head:
-        each.set_min_output_buffer(1 << 18)
+        each.set_min_output_buffer(0, 1 << 18)
     speed = TIMED_SAMPLES / run(source, head, down_converter(extension, in_rate, out_rate),
                                 blocks.null_sink(gr.sizeof_gr_complex))
     print(f"speed:      {speed / 1e6:.0f} MS/s for the whole flowgraph, {speed / in_rate:.0f} "

@@ -80,7 +80,7 @@ asserts:
 - ${ 0.00001 <= ripple_db <= 3 }
 - ${ 20 <= attenuation_db <= 135 }
 - ${ 0 <= passband < 0.5 * min(in_rate, out_rate) }
-- ${ (passband or 0.4 * min(in_rate, out_rate)) < (stopband or 0.5 * min(in_rate, out_rate)) }
+- ${ (passband or 0.4 * min(in_rate, out_rate)) + 0.0000999999 * min(in_rate, out_rate) <= (stopband or 0.5 * min(in_rate, out_rate)) }
 - ${ (passband or 0.4 * min(in_rate, out_rate)) + stopband <= 1.000000001 * min(in_rate, out_rate) }
 - ${ abs(center_freq) <= in_rate / 2 }
 

@@ -61,7 +61,7 @@ asserts:
 - ${ 0.00001 <= ripple_db <= 3 }
 - ${ 20 <= attenuation_db <= 135 }
 - ${ 0 <= passband < 0.5 * samp_rate }
-- ${ (passband or 0.4 * samp_rate) < (stopband or 0.5 * samp_rate) }
+- ${ (passband or 0.4 * samp_rate) + 0.0000999999 * samp_rate <= (stopband or 0.5 * samp_rate) }
 - ${ (passband or 0.4 * samp_rate) + stopband <= 1.000000001 * samp_rate }
 
 templates:

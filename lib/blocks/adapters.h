@@ -105,14 +105,26 @@ public:
     {
     }
 
+    /// The base class multiplies in an int, which large decimations overflow.
+    void forecast(int outputs, gr_vector_int& required) override
+    {
+        const auto needed =
+            std::min<std::size_t>(inputs_for(outputs), std::numeric_limits<int>::max());
+        std::fill(required.begin(), required.end(), static_cast<int>(needed));
+    }
+
     int work(int count,
              gr_vector_const_void_star& inputs,
              gr_vector_void_star& outputs) override
     {
-        const std::size_t needed =
-            count * this->d_system.decimation() / this->d_system.interpolation();
         return static_cast<int>(
-            this->d_driver.convert(needed, inputs, count, outputs).produced);
+            this->d_driver.convert(inputs_for(count), inputs, count, outputs).produced);
+    }
+
+private:
+    std::size_t inputs_for(std::size_t outputs) const
+    {
+        return outputs * this->d_system.decimation() / this->d_system.interpolation();
     }
 };
 

@@ -3,11 +3,11 @@
 
 namespace gr::multirate {
 
-void tag_queue::push(gr::tag_t tag)
+void tag_queue::push(const gr::tag_t& tag)
 {
     const auto place = std::upper_bound(
         d_waiting.begin(), d_waiting.end(), tag, gr::tag_t::offset_compare);
-    d_waiting.insert(place, std::move(tag));
+    d_waiting.insert(place, tag);
 }
 
 std::vector<gr::tag_t>& tag_queue::read(gr::block& block,

@@ -26,12 +26,12 @@ public:
     {
         for (gr::tag_t& tag : read(block, port, position, count)) {
             tag.offset = output_index(tag.offset);
-            push(std::move(tag));
+            push(tag);
         }
     }
 
     /// Adds a tag whose offset is the core's output position.
-    void push(gr::tag_t tag);
+    void push(const gr::tag_t& tag);
 
     /// The tags that take() would see, in order, with the core's input positions as
     /// offsets.

@@ -62,6 +62,42 @@ mask checked_mask(double samp_rate, const std::vector<band>& bands)
                to_text(max_equiripple_taps) + " taps (kaiser_lowpass goes further)");
 }
 
+/// `wanted`, with a loose limit in each wide gap between its bands. Left free, the gain
+/// there can grow until rounding swamps the bands that matter.
+mask fenced(const mask& wanted)
+{
+    double width = 0.1;
+    double limit = 0;
+    for (std::size_t i = 0; i < wanted.bands.size(); ++i) {
+        const band& b = wanted.bands[i];
+        limit = std::max(limit, 4 * (b.gain + b.deviation));
+        if (i > 0 && b.gain != wanted.bands[i - 1].gain)
+            width = std::min(width, b.low - wanted.bands[i - 1].high);
+    }
+    mask result;
+    double free_from = 0;
+    const auto fence_to = [&](double end) {
+        if (end - free_from > width / 2)
+            result.bands.push_back({ free_from, end, 0, limit });
+    };
+    for (const band& b : wanted.bands) {
+        fence_to(b.low - width / 2);
+        result.bands.push_back(b);
+        free_from = b.high + width / 2;
+    }
+    fence_to(0.5);
+    return result;
+}
+
+std::optional<taps> shortest(const mask& wanted, bool must_be_odd)
+{
+    auto best = shortest_equiripple(wanted, parity::odd, max_equiripple_taps);
+    if (best && !must_be_odd)
+        if (auto even = shortest_equiripple(wanted, parity::even, best->size() - 1))
+            return even;
+    return best;
+}
+
 taps equiripple_for(const mask& wanted, std::optional<std::size_t> length)
 {
     const band& last = wanted.bands.back();
@@ -71,14 +107,20 @@ taps equiripple_for(const mask& wanted, std::optional<std::size_t> length)
         if (must_be_odd && *length % 2 == 0)
             refuse(
                 "length", std::to_string(*length), "odd, to have gain at samp_rate / 2");
-        return best_equiripple(wanted, *length);
     }
-    auto best = shortest_equiripple(wanted, parity::odd, max_equiripple_taps);
+    const auto attempt = [&](const mask& aim) {
+        return length ? best_equiripple(aim, *length) : shortest(aim, must_be_odd);
+    };
+    const auto cost = [&](const taps& filter) {
+        return length ? excess(response(filter), wanted)
+                      : static_cast<double>(filter.size());
+    };
+    std::optional<taps> best = attempt(wanted);
+    if (const mask tamed = fenced(wanted); tamed.bands.size() > wanted.bands.size())
+        if (auto other = attempt(tamed); other && (!best || cost(*other) < cost(*best)))
+            best = std::move(other);
     if (!best)
         refuse_as_too_long("the transition between the bands");
-    if (!must_be_odd)
-        if (auto even = shortest_equiripple(wanted, parity::even, best->size() - 1))
-            return *even;
     return *best;
 }
 

@@ -88,6 +88,15 @@ choice cheapest_chain(const request& wanted)
         refuse("attenuation_db",
                to_text(-20 * std::log10(wanted.stop_deviation)),
                "lower, or ripple_db higher, for a float32 chain with these edges");
+    // Estimates are rough for short filters, and the fastest chain can be the best of
+    // all.
+    if (wanted.goal != objective::speed && effort < patience * usual_effort) {
+        request for_speed = wanted;
+        for_speed.goal = objective::speed;
+        if (choice fastest = cheapest_chain(for_speed);
+            exact_cost(wanted.goal, fastest) < exact_cost(wanted.goal, *best))
+            return fastest;
+    }
     return std::move(*best);
 }
 

@@ -218,9 +218,12 @@ std::optional<sketch> best_sketch(const request& wanted, const slot& place)
         if (!fits(stage, taps))
             continue;
         stage.score = score_of(wanted, stage, static_cast<std::size_t>(taps) | 1U);
-        if (kind == stage_kind::halfband && wanted.halfband_cascade)
-            return stage;
-        if (std::isfinite(stage.score) && (!best || stage.score < best->score))
+        // A cascade keeps its half-band filter unless a late stop edge makes it very
+        // long.
+        const bool favoured =
+            wanted.halfband_cascade && best && best->kind == stage_kind::halfband;
+        if (std::isfinite(stage.score) &&
+            (!best || stage.score * (favoured ? 3 : 1) < best->score))
             best = stage;
     }
     return best;

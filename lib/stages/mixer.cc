@@ -65,7 +65,7 @@ tuned_decimator_stage::tuned_decimator_stage(const kernel_set& kernels,
                                              size_t width,
                                              const fir& lowpass,
                                              const oscillator& tuning)
-    : tunable_stage({}),
+    : tunable_stage(shape{}),
       d_lowpass(lowpass.taps), d_bandpass{ lowpass.timing, lowpass.taps, lowpass.taps },
       d_filter(kernels, width, d_bandpass),
       d_mixer(kernels, complex_width, complex_width, tuning), d_tuning(tuning),

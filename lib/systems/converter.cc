@@ -9,7 +9,14 @@
 namespace gr::multirate::core {
 namespace {
 
-constexpr double last_position = 1e18; // at either rate, with room for the stages between
+void check_position(const char* name, std::uint64_t inputs, const chain& stages)
+{
+    constexpr double last = 1e18; // at either rate, with room for the stages between
+    check_range(name,
+                static_cast<double>(inputs),
+                0,
+                last / std::max(stages.rate().value(), 1.0));
+}
 
 } // namespace
 
@@ -71,6 +78,7 @@ std::size_t converter::flush_items(void* output, std::size_t capacity)
 std::size_t converter::output_count(std::size_t inputs) const
 {
     const chain& stages = d_state->chain;
+    check_position("inputs", inputs, stages);
     const sample_index end =
         stages.rate().ceil(stages.consumed() + static_cast<sample_index>(inputs));
     return std::max<sample_index>(end - stages.next_output(), 0);
@@ -86,8 +94,7 @@ std::size_t converter::flush_count() const
 
 void converter::seek(std::uint64_t position)
 {
-    const double last = last_position / std::max(d_state->chain.rate().value(), 1.0);
-    check_range("position", static_cast<double>(position), 0, last);
+    check_position("position", position, d_state->chain);
     d_state->flush_end.reset();
     d_state->chain.seek(static_cast<sample_index>(position), d_state->skipped());
 }
@@ -115,6 +122,7 @@ std::uint64_t converter::output_position() const
 
 std::uint64_t converter::output_index(std::uint64_t input_index) const
 {
+    check_position("input_index", input_index, d_state->chain);
     // In halves of a tick, of which any delay's fraction is a whole number.
     const ratio rate = d_state->chain.rate();
     const double whole = std::floor(delay());

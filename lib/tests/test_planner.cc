@@ -194,9 +194,15 @@ TEST(halfband_cascades_halve_the_rate_at_each_stage)
     }
 }
 
+TEST(a_late_stop_edge_does_not_make_a_cascade_costly)
+{
+    CHECK_AT_MOST(halfband_decimator(8, 3, { 0.01, 0.99 }).plan().multiplies_per_input(),
+                  6);
+}
+
 TEST(each_objective_is_best_at_its_own_measure)
 {
-    for (const double ratio : { 1.0 / 64, 1.0 / 10, 12.0, 0.0371 }) {
+    for (const double ratio : { 1.0 / 64, 1.0 / 10, 12.0, 0.0371, 3.7 }) {
         std::vector<plan> plans;
         for (const objective goal :
              { objective::speed, objective::multiplies, objective::latency })

@@ -225,7 +225,7 @@ TEST(fractional_stage_is_a_sum_of_splines)
                 return std::make_unique<fractional_stage>(
                     kernels, width, filter, phases, degree);
             },
-            [&](size_t) { return sum; });
+            [&](size_t) { return definition(sum); });
     }
 }
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-from gnuradio import gr
+from gnuradio import gr  # type: ignore[attr-defined]
 from numpy.typing import ArrayLike
 
 from . import core

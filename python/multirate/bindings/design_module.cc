@@ -8,12 +8,45 @@ namespace {
 
 namespace design = core::design;
 
+/// Counts come in signed, so that a negative one gets a plain error.
+template <class Argument>
+struct from_python {
+    using type = Argument;
+};
+template <>
+struct from_python<std::size_t> {
+    using type = std::int64_t;
+};
+template <>
+struct from_python<std::optional<std::size_t>> {
+    using type = std::optional<std::int64_t>;
+};
+
+template <class Argument>
+const Argument& checked(const Argument& value)
+{
+    return value;
+}
+
+std::size_t checked(std::int64_t count)
+{
+    if (count < 0)
+        refuse("a length or ratio", py::int_(count), "positive");
+    return count;
+}
+
+std::optional<std::size_t> checked(std::optional<std::int64_t> count)
+{
+    return count ? std::optional(checked(*count)) : std::nullopt;
+}
+
 /// A designer that returns an array, and lets other threads run meanwhile.
 template <class... Arguments>
 auto designer(design::taps (*function)(Arguments...))
 {
-    return [function](Arguments... arguments) {
-        return to_array(without_gil([&] { return function(arguments...); }));
+    return [function](typename from_python<Arguments>::type... arguments) {
+        const auto values = std::make_tuple(checked(arguments)...);
+        return to_array(without_gil([&] { return std::apply(function, values); }));
     };
 }
 

@@ -147,6 +147,15 @@ def test_designers_agree_with_scipy():
         -20 * np.log10(stopped.max()), abs=0.05)
 
 
+def test_equiripple_copes_with_unspecified_regions():
+    for top in 0.2, 0.42:
+        bands = [(0, 0.1, 1, 0.01), (0.12, top, 0, 1e-4)]
+        assert len(design.equiripple(1, bands)) <= 165
+        assert design.measure(1, design.equiripple(1, bands, 201), bands).meets
+    with pytest.raises(ValueError, match="length"):
+        design.equiripple(1, bands, -1)
+
+
 @pytest.mark.parametrize("module", [core, design, multirate._blocks])
 def test_stubs_and_docstrings_cover_the_module(module):
     stub = Path(module.__file__).with_name(module.__name__.split(".")[-1] + ".pyi")

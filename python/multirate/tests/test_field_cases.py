@@ -40,6 +40,8 @@ def test_ratios_near_one_keep_their_gain(ratio):
     (multirate.resampler_cc, (1e7, 1), 20_000_000, 2),
     (multirate.resampler_cc, (1, 100_000), 3, 300_000),
     (multirate.decimator_cc, (1, 50_000), 10_000_000, 200),
+    (multirate.decimator_cc, (1, 1_000_000), 3_000_000, 3),
+    (multirate.halfband_decimator_cc, (1, 20), 3 << 20, 3),
     (multirate.interpolator_cc, (1, 50_000), 4, 200_000)])
 def test_large_ratios_run_on_default_buffers(make, arguments, inputs, outputs):
     flowgraph, block = gr.top_block(), make(*arguments)
