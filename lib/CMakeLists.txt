@@ -13,6 +13,7 @@ add_library(multirate-core-objects OBJECT
     design/windows.cc
     stages/chain.cc
     stages/costs.cc
+    stages/dft_bank.cc
     stages/fast_convolution.cc
     stages/formats.cc
     stages/fractional.cc
@@ -21,7 +22,10 @@ add_library(multirate-core-objects OBJECT
     stages/oscillator.cc
     stages/polyphase.cc
     stages/ratio.cc
+    stages/subband.cc
+    plan/bank_prototype.cc
     plan/build.cc
+    plan/free_channels.cc
     plan/chain_response.cc
     plan/plan.cc
     plan/planner.cc
@@ -30,7 +34,11 @@ add_library(multirate-core-objects OBJECT
     plan/request.cc
     plan/search.cc
     plan/sketch.cc
+    systems/channel_bank.cc
+    systems/channel_combiner.cc
+    systems/channelizer.cc
     systems/converter.cc
+    systems/free_bank.cc
     systems/rational_resampler.cc
     systems/resampler.cc
     systems/tuned_converter.cc)

@@ -3,6 +3,7 @@ pkg_check_modules(Soxr REQUIRED IMPORTED_TARGET soxr)
 find_library(LIQUID liquid REQUIRED)
 
 add_executable(multirate_bench
+    banks.cc
     conversions.cc
     limits.cc
     main.cc

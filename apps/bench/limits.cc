@@ -5,8 +5,6 @@
 
 #include <gnuradio/multirate/core/resampler.h>
 
-#include <malloc.h>
-
 #include <cstdio>
 
 namespace bench {
@@ -57,12 +55,6 @@ void show_slowest_plan(const char* kind,
                 kind,
                 slowest,
                 target);
-}
-
-double heap_megabytes()
-{
-    const struct mallinfo2 heap = mallinfo2();
-    return 1e-6 * static_cast<double>(heap.uordblks + heap.hblkhd);
 }
 
 void show_memory()

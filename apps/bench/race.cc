@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "race.h"
 
+#include <malloc.h>
+
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
@@ -32,6 +34,12 @@ buffer noise(std::size_t count)
     for (sample& each : samples)
         each = { part(random), part(random) };
     return samples;
+}
+
+double heap_megabytes()
+{
+    const struct mallinfo2 heap = mallinfo2();
+    return 1e-6 * static_cast<double>(heap.uordblks + heap.hblkhd);
 }
 
 double seconds_for(const std::function<void()>& work)
@@ -70,7 +78,7 @@ void report::race(const std::string& work,
                   bool meets_spec)
 {
     if (!std::exchange(d_has_heading, true))
-        std::printf("%-34s %8s %8s %6s %7s %7s  %s\n",
+        std::printf("%-35s %7s %8s %6s %7s %7s  %s\n",
                     "work",
                     "MS/s in",
                     "peer",
@@ -82,7 +90,7 @@ void report::race(const std::string& work,
     const std::vector<double> seconds = time_each(peers, 25);
     const auto peer = std::min_element(seconds.begin(), seconds.end() - 1);
     const double ratio = *peer / seconds.back();
-    std::printf("%-34s %8.1f %8.1f %5.1fx ",
+    std::printf("%-35s %7.1f %8.1f %5.1fx ",
                 work.c_str(),
                 1e-6 / seconds.back(),
                 1e-6 / *peer,

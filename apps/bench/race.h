@@ -18,6 +18,7 @@ using buffer = volk::vector<sample>;
 constexpr std::size_t chunk = 50000;
 
 buffer noise(std::size_t count);
+double heap_megabytes();
 double seconds_for(const std::function<void()>& work);
 
 /// One step of a contender's work. A peer's steps are timed apart and added up, so it is
@@ -66,6 +67,7 @@ private:
 };
 
 void race_conversions(report& table);
+void race_banks(report& table);
 void show_limits(const report& table);
 
 } // namespace bench

@@ -1,9 +1,14 @@
 add_library(gnuradio-multirate SHARED
+    channel_bank.cc
+    channel_combiner.cc
+    channel_commands.cc
     converter_driver.cc
+    frame_ports.cc
     own_taps_blocks.cc
     planned_blocks.cc
     run_state.cc
-    tag_queue.cc)
+    tag_queue.cc
+    uniform_bank_blocks.cc)
 target_include_directories(gnuradio-multirate PRIVATE ${PROJECT_SOURCE_DIR}/lib)
 target_link_libraries(gnuradio-multirate PUBLIC multirate-core gnuradio::gnuradio-runtime)
 multirate_library(gnuradio-multirate)

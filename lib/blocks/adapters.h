@@ -10,9 +10,17 @@
 // converter.
 namespace gr::multirate {
 
-inline gr::io_signature::sptr one_stream(core::sample_format format)
+/// How a bank's frames travel: a stream for each channel, or as vector items.
+enum class framing { streams, vectors };
+
+inline gr::io_signature::sptr
+signature_for(core::sample_format format, std::size_t frame, framing ports)
 {
-    return gr::io_signature::make(1, 1, static_cast<int>(core::bytes_per_sample(format)));
+    const auto streams = static_cast<int>(ports == framing::streams ? frame : 1);
+    return gr::io_signature::make(
+        streams,
+        streams,
+        static_cast<int>(core::bytes_per_sample(format) * frame) / streams);
 }
 
 template <class Interface, class System>
@@ -31,10 +39,10 @@ public:
 
 protected:
     template <class... Factor>
-    adapter(const std::string& name, System&& system, Factor... factor)
+    adapter(const std::string& name, System&& system, framing ports, Factor... factor)
         : Interface(name,
-                    one_stream(system.input_format()),
-                    one_stream(system.output_format()),
+                    signature_for(system.input_format(), system.input_frame(), ports),
+                    signature_for(system.output_format(), system.output_frame(), ports),
                     factor...),
           d_system(std::move(system)), d_driver(*this, d_system)
     {
@@ -50,7 +58,7 @@ class general_adapter : public adapter<Interface, System>
 {
 public:
     general_adapter(const std::string& name, System system)
-        : adapter<Interface, System>(name, std::move(system))
+        : adapter<Interface, System>(name, std::move(system), framing::streams)
     {
         // The scheduler sizes the input buffer by this rate, and would take up to 160 MB.
         constexpr std::uint64_t steepest = 1 << 16;
@@ -97,10 +105,11 @@ template <class Interface, class System = core::converter>
 class sync_adapter : public adapter<Interface, System>
 {
 public:
-    sync_adapter(const std::string& name, System system)
+    sync_adapter(const std::string& name, System system, framing ports = framing::streams)
         : adapter<Interface, System>(
               name,
               std::move(system),
+              ports,
               static_cast<unsigned>(system.interpolation() * system.decimation()))
     {
     }

@@ -39,10 +39,11 @@ converter_driver::convert(std::size_t count,
     const auto held = lock();
     const std::uint64_t first_input = d_system.input_position();
     const std::uint64_t first_output = d_system.output_position();
-    const auto done = d_system.process_items(inputs[0], count, outputs[0], capacity);
-    d_tags.take(d_block, 0, first_input, done.consumed, [&](std::uint64_t input) {
-        return d_system.output_index(input);
-    });
+    const auto done = d_frames.process(d_system, inputs, count, outputs, capacity);
+    for (unsigned port = 0; port < inputs.size(); ++port)
+        d_tags.take(d_block, port, first_input, done.consumed, [&](std::uint64_t input) {
+            return d_system.output_index(input);
+        });
     d_tags.give(d_block, 0, outputs.size(), first_output, done.produced, false);
     return done;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "blocks/frame_ports.h"
 #include "blocks/run_state.h"
 #include "blocks/tag_queue.h"
 
@@ -37,6 +38,7 @@ public:
 
 private:
     bool input_ended();
+
     int drain(std::size_t capacity, const gr_vector_void_star& outputs);
 
     gr::block& d_block;
@@ -45,6 +47,7 @@ private:
     run_state d_run;
     tag_queue d_tags;
     bool d_drained = false;
+    frame_ports d_frames;
 };
 
 } // namespace gr::multirate

@@ -15,6 +15,13 @@ bool run_state::begins(const gr::block& block)
     return is_new;
 }
 
+bool run_state::has_items(const gr::block& block, unsigned port)
+{
+    const gr::buffer_reader_sptr input = block.detail()->input(port);
+    const gr::thread::scoped_lock lock(*input->mutex());
+    return input->items_available() > 0;
+}
+
 bool run_state::input_ended(const gr::block& block, unsigned port)
 {
     if (!d_ended[port]) {

@@ -17,6 +17,8 @@ public:
     /// drain must then forecast no input, or the scheduler ends it.
     bool input_ended(const gr::block& block, unsigned port = 0);
 
+    static bool has_items(const gr::block& block, unsigned port);
+
 private:
     std::weak_ptr<gr::block_detail> d_detail; ///< each run has its own
     std::vector<bool> d_ended;

@@ -3,11 +3,21 @@
 
 namespace gr::multirate {
 
-void tag_queue::push(const gr::tag_t& tag)
+void tag_queue::push(const gr::tag_t& tag, unsigned port)
 {
-    const auto place = std::upper_bound(
-        d_waiting.begin(), d_waiting.end(), tag, gr::tag_t::offset_compare);
-    d_waiting.insert(place, tag);
+    const auto [first, end] = std::equal_range(
+        d_waiting.begin(),
+        d_waiting.end(),
+        entry{ tag, port },
+        [](const entry& a, const entry& b) { return a.tag.offset < b.tag.offset; });
+    const auto is_copy = [&](const entry& other) {
+        return other.port != port && pmt::eqv(other.tag.key, tag.key) &&
+               pmt::equal(other.tag.value, tag.value);
+    };
+    // A single input can put thousands of tags on one output, and needs no search.
+    d_has_several_ports = d_has_several_ports || port > 0;
+    if (!d_has_several_ports || std::none_of(first, end, is_copy))
+        d_waiting.insert(end, { tag, port });
 }
 
 std::vector<gr::tag_t>& tag_queue::read(gr::block& block,
@@ -33,9 +43,9 @@ void tag_queue::give(gr::block& block,
     if (count == 0)
         return;
     const std::uint64_t last = position + count - 1;
-    for (; !d_waiting.empty() && (ends_stream || d_waiting.front().offset <= last);
+    for (; !d_waiting.empty() && (ends_stream || d_waiting.front().tag.offset <= last);
          d_waiting.pop_front()) {
-        gr::tag_t& tag = d_waiting.front();
+        gr::tag_t& tag = d_waiting.front().tag;
         const std::uint64_t item = std::clamp(tag.offset, position, last) - position;
         for (unsigned port = first_port; port < first_port + ports; ++port) {
             tag.offset = block.nitems_written(port) + item;

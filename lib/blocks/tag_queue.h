@@ -26,12 +26,13 @@ public:
     {
         for (gr::tag_t& tag : read(block, port, position, count)) {
             tag.offset = output_index(tag.offset);
-            push(tag);
+            push(tag, port);
         }
     }
 
-    /// Adds a tag whose offset is the core's output position.
-    void push(const gr::tag_t& tag);
+    /// Adds a tag whose offset is the core's output position, unless another input port
+    /// has brought the same one: a bank puts each tag on all of its channels.
+    void push(const gr::tag_t& tag, unsigned port = 0);
 
     /// The tags that take() would see, in order, with the core's input positions as
     /// offsets.
@@ -48,11 +49,23 @@ public:
               std::size_t count,
               bool ends_stream);
 
+    void drop_from(std::uint64_t position)
+    {
+        while (!d_waiting.empty() && d_waiting.back().tag.offset >= position)
+            d_waiting.pop_back();
+    }
+
     void clear() { d_waiting.clear(); }
 
 private:
-    std::deque<gr::tag_t> d_waiting;
+    struct entry {
+        gr::tag_t tag;
+        unsigned port;
+    };
+
+    std::deque<entry> d_waiting;
     std::vector<gr::tag_t> d_read;
+    bool d_has_several_ports = false;
 };
 
 } // namespace gr::multirate

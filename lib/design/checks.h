@@ -43,9 +43,11 @@ inline void check_rate(const std::string& name, double rate)
 }
 
 template <class Tap>
-void check_taps(const std::string& name, const std::vector<Tap>& taps)
+void check_taps(const std::string& name,
+                const std::vector<Tap>& taps,
+                double longest = max_taps)
 {
-    check_range("the length of " + name, static_cast<double>(taps.size()), 1, max_taps);
+    check_range("the length of " + name, static_cast<double>(taps.size()), 1, longest);
     for (std::size_t n = 0; n < taps.size(); ++n)
         if (!std::isfinite(std::abs(taps[n])))
             refuse(name + "[" + std::to_string(n) + "]",

@@ -146,7 +146,7 @@ taps kaiser_lowpass(double samp_rate,
 {
     const auto spec =
         checked_lowpass(samp_rate, passband, stopband, ripple_db, attenuation_db);
-    return kaiser_meeting(spec, lowpass_mask(spec));
+    return kaiser_meeting(spec, max_taps);
 }
 
 taps equiripple(double samp_rate,

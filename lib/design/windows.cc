@@ -49,6 +49,16 @@ std::function<double(double)> window_shape(const std::string& name, double beta)
     };
 }
 
+template <class Shape>
+taps sampled(const Shape& shape, std::size_t length)
+{
+    taps result(length, 1.0);
+    const double centre = static_cast<double>(length - 1) / 2;
+    for (std::size_t n = 0; n < length / 2; ++n)
+        result[n] = result[length - 1 - n] = shape(1 - static_cast<double>(n) / centre);
+    return result;
+}
+
 taps shape_ideal_lowpass(double cutoff, taps filter)
 {
     const double centre = static_cast<double>(filter.size() - 1) / 2;
@@ -66,11 +76,7 @@ taps window(const std::string& name, std::size_t length, double beta)
 {
     const auto shape = window_shape(name, beta);
     check_range("length", static_cast<double>(length), 1, max_taps);
-    taps result(length, 1.0);
-    const double centre = static_cast<double>(length - 1) / 2;
-    for (std::size_t n = 0; n < length / 2; ++n)
-        result[n] = result[length - 1 - n] = shape(1 - static_cast<double>(n) / centre);
-    return result;
+    return sampled(shape, length);
 }
 
 double kaiser_beta(double attenuation_db)
@@ -96,22 +102,26 @@ taps windowed_lowpass(double samp_rate, double cutoff, const taps& window)
     return filter;
 }
 
-taps kaiser_meeting(const lowpass_spec& spec, const mask& wanted)
+taps kaiser_attempt(const lowpass_spec& spec, std::size_t longest)
 {
-    double aim = std::min(spec.pass_deviation, spec.stop_deviation);
-    for (;;) {
-        const double db = -20 * std::log10(aim);
-        // Kaiser's length falls short above 80 dB; starting longer saves rounds.
-        const double length = kaiser_length({ spec.passband, spec.stopband, aim, aim }) *
-                              (1 + std::max(db - 60, 0.0) / 1500);
-        if (!(length < max_taps) || db > 280)
-            refuse("the transition from passband to stopband",
-                   to_text(spec.stopband - spec.passband) + " of the filter's rate",
-                   "wide enough for " + to_text(max_taps) + " taps to meet the spec");
-        taps filter = shape_ideal_lowpass(
-            (spec.passband + spec.stopband) / 2,
-            window("kaiser", static_cast<std::size_t>(length + 1) | 1U, kaiser_beta(db)));
-        const double miss = excess(response(filter), wanted);
+    const double db =
+        -20 * std::log10(std::min(spec.pass_deviation, spec.stop_deviation));
+    // Kaiser's length falls short above 80 dB; starting longer saves rounds.
+    const double length = kaiser_length(spec) * (1 + std::max(db - 60, 0.0) / 1500);
+    if (!(length < static_cast<double>(longest)) || db > 280)
+        refuse("the transition from passband to stopband",
+               to_text(spec.stopband - spec.passband) + " of the filter's rate",
+               "wide enough for " + std::to_string(longest) + " taps to meet the spec");
+    return shape_ideal_lowpass((spec.passband + spec.stopband) / 2,
+                               sampled(window_shape("kaiser", kaiser_beta(db)),
+                                       static_cast<std::size_t>(length + 1) | 1U));
+}
+
+taps kaiser_meeting(const lowpass_spec& spec, std::size_t longest)
+{
+    for (double aim = std::min(spec.pass_deviation, spec.stop_deviation);;) {
+        taps filter = kaiser_attempt({ spec.passband, spec.stopband, aim, aim }, longest);
+        const double miss = excess(response(filter), lowpass_mask(spec));
         if (miss <= 1)
             return filter;
         aim /= std::min(miss, 4.0) * 1.03;

@@ -5,9 +5,12 @@
 
 namespace gr::multirate::core::design {
 
-/// A Kaiser-window low-pass filter of odd length that meets `wanted`, a mask with the
-/// edges of `spec`. There is one for any spec, at the price of more taps than the
-/// optimum.
-taps kaiser_meeting(const lowpass_spec& spec, const mask& wanted);
+/// A Kaiser-window low-pass filter of odd length, from the formulas alone. It comes near
+/// the smaller deviation in both bands. More than `longest` taps are refused.
+taps kaiser_attempt(const lowpass_spec& spec, std::size_t longest);
+
+/// The same, lengthened until it meets the spec. There is one for any spec, at the price
+/// of more taps than the optimum.
+taps kaiser_meeting(const lowpass_spec& spec, std::size_t longest);
 
 } // namespace gr::multirate::core::design

@@ -28,6 +28,7 @@
 #include "kernels/vectors-inl.h"
 
 #include "kernels/banded-inl.h"
+#include "kernels/bank-inl.h"
 #include "kernels/dot-inl.h"
 #include "kernels/fractional-inl.h"
 #include "kernels/halfband-inl.h"
@@ -44,7 +45,8 @@ constexpr sample_kernels of_width{ dot<Width, 1>,
                                    fractional<Width>,
                                    mix<Width, 2> };
 
-constexpr kernel_set all{ "", lanes, of_width<1>, of_width<2>, mix<2, 1>, product };
+constexpr kernel_set all{ "",        lanes,   of_width<1>, of_width<2>,
+                          mix<2, 1>, product, fold,        spread };
 
 } // namespace gr::multirate::core::kernels::HWY_NAMESPACE
 

@@ -95,6 +95,41 @@ struct product_job {
     bool accumulate;
 };
 
+/// For each frame: weighs periods * size complex inputs, and adds them up modulo `size`,
+/// the oldest at index `rotation`. Each frame starts `decimation` inputs later, at most
+/// `size`.
+struct fold_job {
+    const float* input;
+    float* output; ///< up to a vector before and after each frame is overwritten
+    std::size_t output_stride;
+    std::size_t frames;
+    /// [vector of a period][period], each tap twice. A last vector that would overhang is
+    /// moved back to end with the period.
+    const float* taps;
+    std::size_t periods;
+    std::size_t size; ///< at least a vector
+    std::size_t decimation;
+    std::size_t rotation;
+};
+
+/// The transpose: repeats each frame from index `rotation` on, weighs it with the taps,
+/// and adds it to the sums.
+struct spread_job {
+    static constexpr std::size_t together = 4;
+
+    const float* input; ///< each frame goes on periodically for a vector
+    std::size_t input_stride;
+    float* sums;
+    std::size_t frames;
+    /// Each tap twice. Zeros for `together` hops and a vector lie on either side, and the
+    /// sums are touched that far beyond the taps' end.
+    const float* taps;
+    std::size_t length;
+    std::size_t size;
+    std::size_t decimation;
+    std::size_t rotation;
+};
+
 /// The kernels for one kind of input sample.
 struct sample_kernels {
     void (*dot)(const dot_job&);
@@ -114,6 +149,8 @@ struct kernel_set {
     sample_kernels complex;
     void (*mix_to_real)(const mix_job&);
     void (*product)(const product_job&);
+    void (*fold)(const fold_job&);
+    void (*spread)(const spread_job&);
 
     const sample_kernels& for_width(std::size_t width) const
     {

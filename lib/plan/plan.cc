@@ -27,8 +27,8 @@ std::string ratio_text(const stage_plan& stage)
 
 std::string name_of(stage_kind kind)
 {
-    constexpr const char* names[] = { "polyphase", "halfband",   "fft",
-                                      "tuned",     "fractional", "mixer" };
+    constexpr const char* names[] = { "polyphase",  "halfband", "fft",  "tuned",
+                                      "fractional", "mixer",    "bank", "subband" };
     return names[static_cast<int>(kind)];
 }
 
@@ -37,6 +37,16 @@ double stage_plan::multiplies_per_input() const
     if (kind == stage_kind::fractional)
         return static_cast<double>(taps_per_output(*this)) * (degree + 1) * out_rate /
                in_rate;
+    const auto points = static_cast<double>(transform);
+    const double butterflies = transform > 0 ? points / 2 * std::log2(points) : 0;
+    if (kind == stage_kind::bank) // its symmetric taps lie in different branches
+        return (static_cast<double>(taps.size()) + butterflies) /
+               static_cast<double>(decimation);
+    if (kind == stage_kind::subband) { // without the shared transform; a quarter of a
+                                       // block overlaps
+        const double per_narrow_sample = (butterflies / points + 1) / 0.75 + 1;
+        return per_narrow_sample / static_cast<double>(decimation);
+    }
     const auto tap = [&](std::size_t n) {
         return std::complex<float>(taps[n],
                                    imaginary_taps.empty() ? 0 : imaginary_taps[n]);

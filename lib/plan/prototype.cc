@@ -85,7 +85,8 @@ double prototype_length(const design::lowpass_spec& spec)
 }
 
 design::taps design_prototype(const design::lowpass_spec& spec,
-                              const design::mask& wanted)
+                              const design::mask& wanted,
+                              std::size_t longest)
 {
     design::mask lowpass = wanted;
     lowpass.bands = design::lowpass_mask(spec).bands;
@@ -98,7 +99,7 @@ design::taps design_prototype(const design::lowpass_spec& spec,
         filter && stays_near_unity(*filter, spec))
         return *filter;
 
-    return design::kaiser_meeting(spec, design::lowpass_mask(spec));
+    return design::kaiser_meeting(spec, longest);
 }
 
 } // namespace gr::multirate::core

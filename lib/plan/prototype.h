@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "design/checks.h"
 #include "design/mask.h"
 
 // Low-pass filters of any length for the planner, each by the best method that is quick.
@@ -17,6 +18,7 @@ double prototype_length(const design::lowpass_spec& spec);
 /// which can miss the mask slightly; or, failing both, a Kaiser window design, which
 /// ignores the mask's series gain.
 design::taps design_prototype(const design::lowpass_spec& spec,
-                              const design::mask& wanted);
+                              const design::mask& wanted,
+                              std::size_t longest = max_taps);
 
 } // namespace gr::multirate::core

@@ -35,7 +35,7 @@ public:
     }
 
 private:
-    static constexpr std::size_t capacity = 16;
+    static constexpr std::size_t capacity = 64;
 
     std::mutex d_mutex;
     std::list<std::pair<Key, Value>> d_entries;

@@ -30,15 +30,24 @@ objective objective_named(const std::string& name)
     return static_cast<objective>(found - objective_names.begin());
 }
 
+design::lowpass_spec levels_of(const spec& wanted)
+{
+    check_range("ripple_db", wanted.ripple_db, 1e-5, 3, "dB");
+    check_range("attenuation_db", wanted.attenuation_db, 20, 135, "dB");
+    return { 0,
+             0,
+             design::ripple_deviation(wanted.ripple_db),
+             design::attenuation_deviation(wanted.attenuation_db) };
+}
+
 request::request(double in_rate, ratio rate, const core::spec& wanted)
     : in_rate(in_rate),
       out_rate(in_rate * static_cast<double>(rate.up) / static_cast<double>(rate.down)),
       rate(rate), goal(wanted.optimize)
 {
-    check_range("ripple_db", wanted.ripple_db, 1e-5, 3, "dB");
-    check_range("attenuation_db", wanted.attenuation_db, 20, 135, "dB");
-    pass_deviation = design::ripple_deviation(wanted.ripple_db);
-    stop_deviation = design::attenuation_deviation(wanted.attenuation_db);
+    const design::lowpass_spec levels = levels_of(wanted);
+    pass_deviation = levels.pass_deviation;
+    stop_deviation = levels.stop_deviation;
 
     const double low = low_rate();
     passband = wanted.passband ? *wanted.passband / low : 0.4;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "design/mask.h"
 #include "stages/ratio.h"
 
 #include <gnuradio/multirate/core/spec.h>
@@ -8,6 +9,9 @@
 namespace gr::multirate::core {
 
 constexpr double max_ratio = 1e7;
+
+/// A spec's deviations, checked, without its edges.
+design::lowpass_spec levels_of(const spec& wanted);
 
 /// A checked request for a conversion. Inside the planner, rates and frequencies are in
 /// units of the lower rate, so only the ratio of the rates affects the plan.

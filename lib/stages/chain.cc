@@ -137,7 +137,9 @@ void chain::feed(const void* input, size_t count)
         const size_t length = std::min(wanted, front.input.room());
         if (length == 0)
             throw std::logic_error("a chain took more input than it can hold");
-        to_floats(d_format, input, done, length, front.input.append(length));
+        const size_t frame = form.in_width / width_of(d_format); // samples
+        to_floats(
+            d_format, input, done * frame, length * frame, front.input.append(length));
         if (!in_place)
             continue;
 

@@ -30,10 +30,16 @@ public:
     progress process(const void* input, size_t count, float* output, size_t capacity);
 
     /// Continues at input `position` as if all inputs before it were 0. Outputs before
-    /// `first_output` are never computed.
+    /// `first_output` are never computed. Both may be negative.
     void seek(sample_index position, sample_index first_output = 0);
 
     ratio rate() const { return d_links.back().overall; }
+    bool can_skip() const { return d_links.back().stage->form().can_skip; }
+
+    /// The floats in one input, and in one output.
+    size_t in_width() const { return d_links.front().stage->form().in_width; }
+    size_t out_width() const { return d_links.back().stage->form().out_width; }
+
     sample_index consumed() const { return d_links.front().input.end(); }
     sample_index next_output() const { return d_links.back().next; }
 

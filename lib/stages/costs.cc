@@ -26,14 +26,6 @@ double cache_penalty(double table_bytes)
     return 1 + std::min(table_bytes / 400e3, 0.5) + table_bytes / 4e6;
 }
 
-double transform(size_t size)
-{
-    const auto points = static_cast<double>(size);
-    const double per_pass = size <= 4096 ? 0.27 : 0.7;
-    const double odd_radix = (size & (size - 1)) != 0 ? 1.4 : 1;
-    return points * std::log2(points) * per_pass * odd_radix;
-}
-
 bool has_only_small_factors(std::uint64_t number)
 {
     for (const std::uint64_t factor : { 2, 3, 5, 7 })
@@ -43,6 +35,14 @@ bool has_only_small_factors(std::uint64_t number)
 }
 
 } // namespace
+
+double transform(size_t size)
+{
+    const auto points = static_cast<double>(size);
+    const double per_pass = size <= 4096 ? 0.27 : (size <= 8192 ? 0.45 : 0.7);
+    const double odd_radix = (size & (size - 1)) != 0 ? 1.4 : 1;
+    return points * std::log2(points) * per_pass * odd_radix;
+}
 
 dot_form best_dot(ratio rate, size_t taps, bool complex_taps, size_t per_vector)
 {

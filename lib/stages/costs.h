@@ -34,6 +34,9 @@ double polyphase(ratio rate, std::size_t taps, bool complex_taps);
 /// The bytes in a fractional stage's table.
 std::size_t fractional_bytes(std::size_t taps_per_output, std::size_t phases, int degree);
 
+/// For one whole transform.
+double transform(std::size_t size);
+
 struct fft_choice {
     /// A block has rate.down times this many inputs, and rate.up times this many outputs.
     std::size_t periods;

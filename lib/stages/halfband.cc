@@ -68,7 +68,7 @@ void halfband_stage::one_of_pair(const sample_view& input, output_range& range)
 {
     std::array<float, 2 * complex_width> pair{};
     filter(input, range, 1, pair.data());
-    std::copy_n(&pair[range.first % 2 * input.width], input.width, range.data);
+    std::copy_n(&pair[modulo(range.first, 2) * input.width], input.width, range.data);
     range.advance(1);
 }
 

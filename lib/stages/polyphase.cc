@@ -149,8 +149,7 @@ void banded_stage::run_vectors(const sample_view& input,
     const sample_index last =
         range.first + static_cast<sample_index>(d_vector_outputs) - 1;
     const float* window = input.window(d_shape.timing.locate(last).newest, d_window);
-    size_t entry =
-        static_cast<size_t>(range.first) % d_shape.timing.rate.up / d_shape.alignment;
+    size_t entry = modulo(range.first, d_shape.timing.rate.up) / d_shape.alignment;
     const size_t whole_rows = vectors / phases;
     const size_t longer_phases = vectors % phases;
     for (size_t v = 0; v < std::min(vectors, phases); ++v) {

@@ -31,6 +31,12 @@ struct ratio {
         return divide(n, offset + static_cast<std::int64_t>(down) - 1).quotient;
     }
 
+    /// The whole number nearest to n * up / down; of two, the later.
+    sample_index nearest(sample_index n) const
+    {
+        return divide(n, static_cast<std::int64_t>(down / 2)).quotient;
+    }
+
     ratio inverse() const { return { down, up }; }
     double value() const { return static_cast<double>(up) / static_cast<double>(down); }
 };

@@ -23,6 +23,13 @@ constexpr size_t divide_up(size_t count, size_t unit)
     return (count + unit - 1) / unit;
 }
 
+/// From 0 to size - 1, for positions before the start of a stream too.
+constexpr size_t modulo(sample_index n, size_t size)
+{
+    const auto period = static_cast<sample_index>(size);
+    return static_cast<size_t>((n % period + period) % period);
+}
+
 /// Samples `begin` up to `end` of a stream, in someone else's memory.
 struct sample_view {
     const float* data;
@@ -80,6 +87,8 @@ public:
         /// of `alignment`.
         size_t batch = 1;
         size_t alignment = 1;
+        /// False if every output depends on those before it having been computed.
+        bool can_skip = true;
 
         sample_index oldest(sample_index output) const
         {
@@ -87,10 +96,7 @@ public:
         }
 
         /// The outputs from `first` to the next aligned one.
-        size_t head(sample_index first) const
-        {
-            return (alignment - static_cast<size_t>(first) % alignment) % alignment;
-        }
+        size_t head(sample_index first) const { return modulo(-first, alignment); }
     };
 
     explicit stage(const shape& form) : d_shape(form) {}

@@ -29,16 +29,18 @@ converter::converter(core::plan chosen, sample_format input, sample_format outpu
 {
     if (!is_float(output))
         refuse("the output's format", name_of(output), "f32 or cf32");
-    d_state = std::make_unique<state>(std::move(chosen), input, output);
+    auto stages = build_stages(chosen, input, output);
+    d_state =
+        std::make_unique<state>(std::move(chosen), input, output, std::move(stages));
 }
+
+converter::converter(std::unique_ptr<state> built) : d_state(std::move(built)) {}
 
 converter::converter(converter&& other) noexcept = default;
 converter& converter::operator=(converter&& other) noexcept = default;
 converter::~converter() = default;
 
-void converter::require_format(const char* name,
-                               sample_format given,
-                               sample_format expected)
+void require_format(const char* name, sample_format given, sample_format expected)
 {
     if (given != expected)
         refuse(name, name_of(given), name_of(expected));
@@ -105,6 +107,8 @@ void converter::set_aligned(bool aligned)
         refuse("the delay",
                to_text(plan().delay),
                "a whole number of outputs to be aligned");
+    if (aligned && !d_state->chain.can_skip())
+        refuse("align", "true", "false for a synthesizer");
     d_state->aligned = aligned;
     reset();
 }
@@ -137,6 +141,14 @@ std::uint64_t converter::output_index(std::uint64_t input_index) const
 
 std::uint64_t converter::interpolation() const { return d_state->chain.rate().up; }
 std::uint64_t converter::decimation() const { return d_state->chain.rate().down; }
+std::size_t converter::input_frame() const
+{
+    return d_state->chain.in_width() / width_of(d_state->input);
+}
+std::size_t converter::output_frame() const
+{
+    return d_state->chain.out_width() / width_of(d_state->output);
+}
 sample_format converter::input_format() const { return d_state->input; }
 sample_format converter::output_format() const { return d_state->output; }
 

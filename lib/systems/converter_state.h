@@ -10,9 +10,12 @@
 namespace gr::multirate::core {
 
 struct converter::state {
-    state(core::plan chosen, sample_format input, sample_format output)
+    state(core::plan chosen,
+          sample_format input,
+          sample_format output,
+          std::vector<std::unique_ptr<stage>> stages)
         : plan(std::move(chosen)), input(input), output(output),
-          chain(input, build_stages(plan, input, output))
+          chain(input, std::move(stages))
     {
     }
 

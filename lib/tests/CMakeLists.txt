@@ -5,9 +5,11 @@ add_executable(test_core
     support.cc
     test_arguments.cc
     test_design.cc
+    test_free_banks.cc
     test_planner.cc
     test_stages.cc
     test_streaming.cc
-    test_tuning.cc)
+    test_tuning.cc
+    test_uniform_banks.cc)
 target_link_libraries(test_core PRIVATE multirate-core-objects PkgConfig::CppUnit)
 add_test(NAME core COMMAND test_core)

@@ -67,24 +67,26 @@ samples fixture::complex_noise(size_t count)
 samples fixture::run_in_pieces(converter& system, const samples& input, size_t largest)
 {
     const std::complex<float> guard(123, -456);
+    const size_t in_frame = system.input_frame();
+    const size_t out_frame = system.output_frame();
     samples output;
     for (size_t done = 0; done < input.size() || system.output_count(0) > 0;) {
         // An exact copy, so that a sanitizer sees any read outside it.
-        const samples piece(input.data() + done,
-                            input.data() +
-                                std::min(done + pick(0, largest), input.size()));
+        const samples piece(
+            input.data() + done,
+            input.data() + std::min(done + pick(0, largest) * in_frame, input.size()));
+        const size_t count = piece.size() / in_frame;
         const size_t capacity =
-            pick(0, 1) ? pick(0, largest) : system.output_count(piece.size());
-        samples room(capacity + 32, guard);
-        const auto step =
-            system.process(piece.data(), piece.size(), room.data(), capacity);
+            pick(0, 1) ? pick(0, largest) : system.output_count(count);
+        samples room(capacity * out_frame + 32, guard);
+        const auto step = system.process(piece.data(), count, room.data(), capacity);
         CHECK(step.produced <= capacity);
-        CHECK(step.consumed == piece.size() || step.produced == capacity);
-        for (size_t n = step.produced; n < room.size(); ++n)
+        CHECK(step.consumed == count || step.produced == capacity);
+        for (size_t n = step.produced * out_frame; n < room.size(); ++n)
             if (room[n] != guard)
                 CPPUNIT_FAIL(context + "\nwrote past its outputs");
-        output.insert(output.end(), room.data(), room.data() + step.produced);
-        done += step.consumed;
+        output.insert(output.end(), room.data(), room.data() + step.produced * out_frame);
+        done += step.consumed * in_frame;
     }
     return output;
 }
@@ -116,9 +118,11 @@ void check_at_most(double actual,
 
 samples run(converter& system, const samples& input)
 {
-    samples output(system.output_count(input.size()));
+    const size_t count = input.size() / system.input_frame();
+    samples output(system.output_count(count) * system.output_frame());
     CPPUNIT_ASSERT_EQUAL(output.size(),
-                         system.process(input.data(), input.size(), output.data()));
+                         system.process(input.data(), count, output.data()) *
+                             system.output_frame());
     return output;
 }
 
@@ -134,6 +138,14 @@ std::complex<double> phasor(long double frequency, long double n)
     const long double turns = frequency * n;
     return std::polar(
         1.0, 2 * pi * static_cast<double>(turns - static_cast<long long>(turns)));
+}
+
+samples tone(long double frequency, size_t count)
+{
+    samples values(count);
+    for (size_t n = 0; n < count; ++n)
+        values[n] = phasor(frequency, n);
+    return values;
 }
 
 tone_result send_tone(converter& system, double frequency)

@@ -65,6 +65,8 @@ samples flush(converter& system);
 /// exp(j 2 pi frequency n), with the frequency in cycles per sample.
 std::complex<double> phasor(long double frequency, long double n);
 
+samples tone(long double frequency, size_t count);
+
 /// The largest difference; infinite if the lengths differ or there is a NaN.
 template <class A, class B>
 double difference(const A& a, const B& b)

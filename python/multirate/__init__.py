@@ -9,4 +9,6 @@ from . import core as core
 from . import design as design
 from ._blocks import *
 from .arrays import resample as resample
+from .channels import channel_list as channel_list
+from .core import channel as channel
 from .core import spec as spec

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-from typing import Any, Literal, SupportsInt
+from typing import Any, Literal, Sequence, SupportsInt
 
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
@@ -28,6 +28,8 @@ class stage:
     taps: NDArray[Any]
     phases: int
     degree: int
+    lag: int
+    transform: int
     multiplies_per_input: float
 
 class plan:
@@ -111,3 +113,63 @@ class _fir(rational_resampler):
 
 class fir_decimator(_fir): ...
 class fir_interpolator(_fir): ...
+
+class uniform_bank(converter):
+    def center_freqs(self) -> NDArray[Any]: ...
+
+class channelizer(uniform_bank):
+    def __init__(
+        self, samp_rate: float, channels: float, decimation: float | None = None,
+        spec: spec | None = None, *, stacking: str = "even", freq_offset: float = 0,
+        time_offset: float = 0, reconstruct: bool = False, taps: ArrayLike | None = None,
+        select: Sequence[int] | None = None, dtype: DTypeLike = ..., align: bool = False,
+    ) -> None: ...
+
+class synthesizer(uniform_bank):
+    def __init__(
+        self, samp_rate: float, channels: float, decimation: float | None = None,
+        spec: spec | None = None, *, stacking: str = "even", freq_offset: float = 0,
+        time_offset: float = 0, reconstruct: bool = False, taps: ArrayLike | None = None,
+        select: Sequence[int] | None = None,
+    ) -> None: ...
+
+_Spec = spec
+
+class channel:
+    center_freq: float
+    rate: float
+    spec: _Spec
+    def __init__(self, center_freq: float, rate: float, spec: _Spec | None = None) -> None: ...
+
+_Channel = channel | tuple[float, float] | tuple[float, float, spec]
+
+class free_bank:
+    def set_center_freq(self, port: int, center_freq: float) -> None: ...
+    def remove_channel(self, port: int) -> None: ...
+    def channels(self) -> list[channel | None]: ...
+    def start_index(self, port: int) -> int: ...
+    def delay(self, port: int = 0) -> int: ...
+    def latency(self) -> float: ...
+    def plan(self, port: int = 0) -> _Plan: ...
+    def reset(self) -> None: ...
+    def seek(self, position: SupportsInt) -> None: ...
+
+class channel_bank(free_bank):
+    def __init__(
+        self, samp_rate: float, channels: Sequence[_Channel], *, ports: int | None = None,
+        max_latency: float | None = None, lookback: float = 0, dtype: DTypeLike = ...,
+    ) -> None: ...
+    def add_channel(
+        self, channel: _Channel, port: int | None = None, lookback: float | None = None
+    ) -> int: ...
+    def process(self, x: ArrayLike) -> list[NDArray[Any]]: ...
+    def flush(self) -> list[NDArray[Any]]: ...
+
+class channel_combiner(free_bank):
+    def __init__(
+        self, samp_rate: float, channels: Sequence[_Channel], *, ports: int | None = None,
+        max_latency: float | None = None,
+    ) -> None: ...
+    def add_channel(self, channel: _Channel, port: int | None = None) -> int: ...
+    def process(self, x: Sequence[ArrayLike]) -> NDArray[Any]: ...
+    def flush(self) -> NDArray[Any]: ...

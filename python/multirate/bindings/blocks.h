@@ -32,5 +32,6 @@ auto make(const Arguments&... arguments)
 }
 
 void bind_converter_blocks(py::module_& module);
+void bind_bank_blocks(py::module_& module);
 
 } // namespace gr::multirate::python

@@ -7,4 +7,5 @@ PYBIND11_MODULE(_blocks, module)
     pybind11::module_::import("gnuradio.gr");
     pybind11::module_::import("gnuradio.multirate.core");
     gr::multirate::python::bind_converter_blocks(module);
+    gr::multirate::python::bind_bank_blocks(module);
 }

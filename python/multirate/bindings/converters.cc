@@ -2,6 +2,7 @@
 #include "core_module.h"
 #include "streams.h"
 
+#include <gnuradio/multirate/core/channelizer.h>
 #include <gnuradio/multirate/core/rational_resampler.h>
 #include <gnuradio/multirate/core/resampler.h>
 #include <gnuradio/multirate/core/tuned_converter.h>
@@ -11,12 +12,29 @@ namespace {
 
 using core::converter;
 
+/// A bank's narrow side is two-dimensional, even with one channel.
+template <class Bank>
+std::optional<std::size_t> frame_if(const converter& system, std::size_t frame)
+{
+    return dynamic_cast<const Bank*>(&system) ? std::optional(frame) : std::nullopt;
+}
+
+py::array output_of(const converter& system, const py::object& out, std::size_t count)
+{
+    return output_for(out,
+                      count,
+                      system.output_format(),
+                      frame_if<core::channelizer>(system, system.output_frame()));
+}
+
 py::array process(converter& system, const py::object& samples, const py::object& out)
 {
-    input_samples input = input_from(samples, system.input_format());
+    input_samples input =
+        input_from(samples,
+                   system.input_format(),
+                   frame_if<core::synthesizer>(system, system.input_frame()));
     const auto held = lock(system);
-    py::array output =
-        output_for(out, system.output_count(input.count), system.output_format());
+    py::array output = output_of(system, out, system.output_count(input.count));
     if (overlap(input.array, output))
         input.array = input.array.attr("copy")();
     const void* from = input.array.data();
@@ -28,19 +46,10 @@ py::array process(converter& system, const py::object& samples, const py::object
 py::array flush(converter& system, const py::object& out)
 {
     const auto held = lock(system);
-    py::array output = output_for(out, system.flush_count(), system.output_format());
+    py::array output = output_of(system, out, system.flush_count());
     void* to = output.mutable_data();
     without_gil([&] { system.flush_items(to, SIZE_MAX); });
     return output;
-}
-
-void seek(converter& system, const py::object& position)
-{
-    const py::int_ index(position);
-    if (index < py::int_(0) || index > py::int_(INT64_MAX) || !index.equal(position))
-        refuse("position", position, "a whole number from 0 to 1e18");
-    const auto held = lock(system);
-    system.seek(index.cast<std::uint64_t>());
 }
 
 void bind_verbs(py::module_& module)
@@ -64,7 +73,7 @@ Returns a new array, or the part of `out` that was filled.)")
             "Ends the stream, returns the outputs that the delay still owes, and resets.")
         .def("reset", locked(&converter::reset), "Starts a new stream.")
         .def("seek",
-             &seek,
+             &seek<converter>,
              "position"_a,
              R"(Continues at this input, as if all before it were 0.
 
@@ -106,15 +115,6 @@ From 2 * plan().delay + 1 outputs later, the output is that of a single pass.)")
              "center_freq"_a,
              retune_help);
 }
-
-template <class System>
-std::unique_ptr<System> aligned(std::unique_ptr<System> system, bool align)
-{
-    system->set_aligned(align);
-    return system;
-}
-
-py::arg_v default_dtype() { return "dtype"_a = dtype_of(core::sample_format::cf32); }
 
 template <class System>
 void bind_by_factor(py::module_& module,

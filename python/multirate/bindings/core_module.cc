@@ -76,9 +76,7 @@ optimize: what the planner makes least: "speed", "multiplies" or "latency".)")
             })
         .def(
             "__eq__",
-            [](const spec& self, const spec& other) {
-                return fields_of(self).equal(fields_of(other));
-            },
+            [](const spec& self, const spec& other) { return self == other; },
             py::is_operator())
         .def("__repr__",
              [](const spec& self) {
@@ -100,7 +98,7 @@ void bind_plan(py::module_& module)
         .def_property_readonly(
             "kind",
             [](const stage_plan& self) { return core::name_of(self.kind); },
-            "polyphase, halfband, fft, tuned, fractional or mixer.")
+            "polyphase, halfband, fft, tuned, fractional, mixer, bank or subband.")
         .def_readonly("interpolation", &stage_plan::interpolation)
         .def_readonly("decimation", &stage_plan::decimation)
         .def_readonly("in_rate", &stage_plan::in_rate)
@@ -110,6 +108,12 @@ void bind_plan(py::module_& module)
         .def_readonly("phases",
                       &stage_plan::phases,
                       "The interpolation, except in a fractional stage.")
+        .def_readonly("lag",
+                      &stage_plan::lag,
+                      "Extra delay, in samples at in_rate * interpolation.")
+        .def_readonly("transform",
+                      &stage_plan::transform,
+                      "The length of the FFT, in a bank or a subband.")
         .def_readonly("degree",
                       &stage_plan::degree,
                       "Of the B-splines that join a fractional stage's taps.")
@@ -166,4 +170,5 @@ PYBIND11_MODULE(core, module)
     python::bind_spec(module);
     python::bind_plan(module);
     python::bind_converters(module);
+    python::bind_banks(module);
 }

@@ -21,8 +21,18 @@ input_samples interleaved_from(const py::handle& samples, core::sample_format fo
 
 } // namespace
 
-input_samples input_from(const py::handle& samples, core::sample_format format)
+input_samples input_from(const py::handle& samples,
+                         core::sample_format format,
+                         std::optional<std::size_t> frame)
 {
+    if (frame) {
+        const py::array frames = numbers<std::complex<float>>("x", samples, 2);
+        if (static_cast<std::size_t>(frames.shape(1)) != *frame)
+            refuse("the shape of x",
+                   frames.attr("shape"),
+                   "(frames, " + std::to_string(*frame) + ")");
+        return { frames, static_cast<std::size_t>(frames.shape(0)) };
+    }
     if (format != core::sample_format::f32 && format != core::sample_format::cf32)
         return interleaved_from(samples, format);
     const py::array array = format == core::sample_format::f32
@@ -31,21 +41,29 @@ input_samples input_from(const py::handle& samples, core::sample_format format)
     return { array, static_cast<std::size_t>(array.shape(0)) };
 }
 
-py::array output_for(const py::object& out, std::size_t count, core::sample_format format)
+py::array output_for(const py::object& out,
+                     std::size_t count,
+                     core::sample_format format,
+                     std::optional<std::size_t> frame)
 {
     const py::dtype dtype = dtype_of(format);
     const auto length = static_cast<py::ssize_t>(count);
+    std::vector<py::ssize_t> shape{ length };
+    if (frame)
+        shape.push_back(static_cast<py::ssize_t>(*frame));
     if (out.is_none())
-        return { dtype, std::vector<py::ssize_t>{ length } };
+        return { dtype, shape };
     if (!py::isinstance<py::array>(out))
         refuse("the type of out", py::type::of(out), "a NumPy array");
     const py::array room(out);
     if (!room.dtype().equal(dtype))
         refuse("the dtype of out", room.dtype(), py::str(py::handle(dtype)));
-    if (room.ndim() != 1 || room.shape(0) < length)
+    if (room.ndim() != (frame ? 2 : 1) || room.shape(0) < length ||
+        (frame && room.shape(1) != shape[1]))
         refuse("the shape of out",
                room.attr("shape"),
-               "(n,) with n at least " + std::to_string(count));
+               (frame ? "(n, " + std::to_string(*frame) : "(n,") + ") with n at least " +
+                   std::to_string(count));
     if (!room.writeable() || (room.flags() & py::array::c_style) == 0)
         throw py::value_error(
             "out is read-only or strided; it must be writable and contiguous");

@@ -52,17 +52,43 @@ auto locked(Result (System::*method)(Arguments...) const)
     };
 }
 
+template <class System>
+void seek(System& system, const py::object& position)
+{
+    const py::int_ index(position);
+    if (index < py::int_(0) || index > py::int_(INT64_MAX) || !index.equal(position))
+        refuse("position", position, "a whole number from 0 to 1e18");
+    const auto held = lock(system);
+    system.seek(index.template cast<std::uint64_t>());
+}
+
+template <class System>
+std::unique_ptr<System> aligned(std::unique_ptr<System> system, bool align)
+{
+    system->set_aligned(align);
+    return system;
+}
+
+inline py::arg_v default_dtype()
+{
+    return "dtype"_a = dtype_of(core::sample_format::cf32);
+}
+
 struct input_samples {
     py::array array;
     std::size_t count;
 };
 
-/// `samples` in the given format, contiguous.
-input_samples input_from(const py::handle& samples, core::sample_format format);
+/// `samples` in the given format, contiguous. With a `frame`, they are rows of that many.
+input_samples input_from(const py::handle& samples,
+                         core::sample_format format,
+                         std::optional<std::size_t> frame = {});
 
 /// Room for `count` outputs: a new array, or the start of the caller's `out`.
-py::array
-output_for(const py::object& out, std::size_t count, core::sample_format format);
+py::array output_for(const py::object& out,
+                     std::size_t count,
+                     core::sample_format format,
+                     std::optional<std::size_t> frame = {});
 
 bool overlap(const py::array& first, const py::array& second);
 

@@ -76,12 +76,23 @@ def wait_for(flowgraph):
     assert not stalled
 
 
-def run_to_sink(block, samples, tags=(), chunk=None):
+def run_ports(inputs, *chain, tags=(), chunk=None):
+    """Runs blocks in series, port to port, and returns a sink for each of the last's outputs."""
     flowgraph = gr.top_block()
-    sink = sink_for(block)
-    flowgraph.connect(source_of(samples, tags), block, sink)
+    ends = [source_of(samples, tags) for samples in inputs]
+    for block in chain:
+        for port, end in enumerate(ends):
+            flowgraph.connect(end, (block, port))
+        ends = [(block, port) for port in range(block.output_signature().min_streams())]
+    sinks = [sink_for(chain[-1]) for _ in ends]
+    for end, sink in zip(ends, sinks):
+        flowgraph.connect(end, sink)
     finish(flowgraph, chunk)
-    return sink
+    return sinks
+
+
+def run_to_sink(block, samples, tags=(), chunk=None):
+    return run_ports([samples], block, tags=tags, chunk=chunk)[0]
 
 
 def run(block, samples, chunk=None):

@@ -2,6 +2,9 @@
 """Blocks in flowgraphs: their samples, their tags and the ends of their streams."""
 
 import math
+import os
+import subprocess
+import sys
 import time
 
 import numpy as np
@@ -185,3 +188,11 @@ def test_sync_blocks_are_sync_blocks():
 def test_bad_arguments_are_named(call, words):
     with pytest.raises(ValueError, match=words):
         call()
+
+
+def test_our_transforms_leave_gnu_radios_wisdom_usable(tmp_path):
+    stock = "from gnuradio import fft; fft.fft_vcc(64, True, [])"
+    for script in stock, "from gnuradio import multirate; multirate.channelizer_cc(1, 8);" + stock:
+        output = subprocess.check_output([sys.executable, "-c", script], stderr=subprocess.STDOUT,
+                                         env={**os.environ, "HOME": str(tmp_path)})
+        assert b"wisdom" not in output

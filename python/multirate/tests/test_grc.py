@@ -2,6 +2,7 @@
 """The blocks' YAML and the examples, compiled with grcc and run."""
 
 import os
+import socket
 import subprocess
 import sys
 
@@ -10,7 +11,7 @@ import pytest
 from companion import ROOT, compile_flowgraph, drop, grcc, load, new_flowgraph, platform
 from numpy.testing import assert_allclose
 from scipy.io import wavfile
-from support import finish, middle, split_tone, tone
+from support import db, finish, middle, split_tone, tone
 
 KEYS = sorted(path.name.split(".")[0] for path in (ROOT / "grc").glob("*.block.yml"))
 EXAMPLES = ROOT / "apps" / "examples"
@@ -48,10 +49,10 @@ def test_every_field_is_in_the_generated_code(key):
 @pytest.mark.parametrize("attenuation", [60, 120])
 def test_the_spec_reaches_the_block(attenuation, tmp_path):
     flowgraph = new_flowgraph()
-    keys = [key for key in KEYS if "optimize" in fields_of(key)]
+    keys = [key for key in KEYS if "ripple_db" in fields_of(key)]
     for key in keys:
         drop(flowgraph, key, key + "_0", passband="1000 + 500", stopband=2500, ripple_db=0.001,
-             attenuation_db=attenuation, optimize="latency")
+             attenuation_db=attenuation)
     made = load(compile_flowgraph(flowgraph, tmp_path))()
     for key in keys:
         plan = getattr(made, key + "_0").plan()
@@ -72,10 +73,26 @@ def test_a_variable_retunes_the_block(tmp_path):
     ("resampler", {"out_rate": 0}), ("resampler", {"attenuation_db": 200}),
     ("resampler", {"passband": 7000, "stopband": 6000}), ("ddc", {"center_freq": 17000}),
     ("decimator", {"decimation": 0}), ("interpolator", {"stopband": 30000}),
-    ("halfband_decimator", {"passband": 5000}), ("fir_decimator", {"taps": "[]"})])
+    ("halfband_decimator", {"passband": 5000}), ("fir_decimator", {"taps": "[]"}),
+    ("channelizer", {"select": "[4]"}), ("synthesizer", {"decimation": 4, "reconstruct": True}),
+    ("channel_bank", {"rates": "[64000]"}), ("channel_combiner", {"ports": 1})])
 def test_asserts_catch_bad_fields(name, fields):
     block = drop(new_flowgraph(), "multirate_" + name, "bad", **fields)
     assert "Assertion" in " ".join(block.get_error_messages())
+
+
+def test_a_banks_ports_follow_its_fields(tmp_path):
+    flowgraph = new_flowgraph()
+    picked = {"channels": 64, "decimation": 48, "select": "[3, 17]"}
+    assert len(drop(flowgraph, "multirate_channelizer", "two", **picked).active_sources) == 2
+    [port] = drop(flowgraph, "multirate_synthesizer", "joined", vector=True, **picked).active_sinks
+    assert port.vlen == 2
+    assert len(drop(flowgraph, "multirate_channel_bank", "free", ports=5).active_sources) == 5
+    made = load(compile_flowgraph(flowgraph, tmp_path))()
+    finish(made)
+    assert list(made.two.center_freqs()) == [1500, 8500]
+    made.set_samp_rate(16000)
+    assert [each and each.center_freq for each in made.free.channels()] == [-4e3, 4e3] + [None] * 3
 
 
 def test_generated_cpp_compiles(tmp_path):
@@ -128,3 +145,32 @@ assert window.ddc.center_freq() == -3e5
 """
     subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True, timeout=60,
                    env={**os.environ, "QT_QPA_PLATFORM": "offscreen"})
+
+
+def test_the_fm_example(tmp_path):
+    seconds = np.arange(1_200_000) / 2.4e6
+    stations = [(-612.5e3, 400), (100e3, 700), (112.5e3, 1000)]
+    band = sum(np.exp(2j * np.pi * offset * seconds + 1j * np.sin(2 * np.pi * pitch * seconds))
+               for offset, pitch in stations)
+    band.astype(np.complex64).tofile(tmp_path / "in.cf32")
+    run_example("fm_channels", tmp_path)
+    rate, tracks = wavfile.read(tmp_path / "out.wav")
+    for track, (_, pitch) in zip(tracks[1000:3000].T, stations):
+        power = np.abs(np.fft.rfft(track)) ** 2
+        assert power[pitch * len(track) // rate] > 0.999 * power.sum()
+
+
+def test_the_zeromq_examples(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as first, \
+            socket.create_server(("127.0.0.1", 0)) as second:
+        addresses = [f"--{name}=tcp://127.0.0.1:{each.getsockname()[1]}"
+                     for name, each in (("first", first), ("second", second))]
+    script = grcc(EXAMPLES / "zeromq_sender.grc", tmp_path)
+    with subprocess.Popen([sys.executable, script, *addresses]) as sender:
+        try:
+            run_example("zeromq_receiver", tmp_path, "--samples=5000", *addresses)
+        finally:
+            sender.kill()
+    gain, rest = split_tone(np.fromfile(tmp_path / "first.cf32", np.complex64), 1 / 50)
+    assert abs(gain) == pytest.approx(1, abs=0.006) and rest < -50
+    assert db(middle(np.fromfile(tmp_path / "second.cf32", np.complex64))) < -80

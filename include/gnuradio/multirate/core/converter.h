@@ -95,20 +95,21 @@ public:
     std::uint64_t interpolation() const;
     std::uint64_t decimation() const;
 
+    /// The samples in one input, and in one output: 1, except on a bank's narrow side.
+    std::size_t input_frame() const;
+    std::size_t output_frame() const;
+
     sample_format input_format() const;
     sample_format output_format() const;
 
 protected:
     struct state;
 
+    explicit converter(std::unique_ptr<state> built);
     converter(core::plan chosen, sample_format format);
     converter(core::plan chosen, sample_format input, sample_format output);
 
     std::unique_ptr<state> d_state;
-
-private:
-    static void
-    require_format(const char* name, sample_format given, sample_format expected);
 };
 
 } // namespace gr::multirate::core

@@ -17,6 +17,8 @@ enum class stage_kind {
     tuned,      ///< a polyphase decimator that also does the mixing
     fractional, ///< any ratio, with taps interpolated for each output
     mixer,
+    bank,    ///< a uniform bank's filter and transform
+    subband, ///< a free channel's part of a transform that all channels share
 };
 
 MULTIRATE_CORE_API std::string name_of(stage_kind kind);
@@ -36,6 +38,7 @@ struct MULTIRATE_CORE_API stage_plan {
     /// Extra delay in samples at in_rate * interpolation, to make the total a whole
     /// number.
     std::uint64_t lag = 0;
+    std::uint64_t transform = 0; ///< the length of the FFT, in a bank or a subband
 
     /// Per input of this stage. A symmetric pair of taps counts once, a zero tap not at
     /// all, and the type of the samples and taps makes no difference.

@@ -58,4 +58,8 @@ constexpr const char* name_of(sample_format format)
     return names[static_cast<int>(format)];
 }
 
+/// Throws std::invalid_argument unless the two are the same.
+MULTIRATE_CORE_API void
+require_format(const char* name, sample_format given, sample_format expected);
+
 } // namespace gr::multirate::core

@@ -30,6 +30,13 @@ struct spec {
     objective optimize = objective::speed;
 };
 
+inline bool operator==(const spec& a, const spec& b)
+{
+    return a.passband == b.passband && a.stopband == b.stopband &&
+           a.ripple_db == b.ripple_db && a.attenuation_db == b.attenuation_db &&
+           a.optimize == b.optimize;
+}
+
 /// "speed", "multiplies" or "latency".
 MULTIRATE_CORE_API std::string name_of(objective goal);
 MULTIRATE_CORE_API objective objective_named(const std::string& name);

@@ -1,0 +1,110 @@
+id: multirate_channel_combiner
+label: Multirate Channel Combiner
+category: '[Multirate]'
+flags: [python]
+
+parameters:
+-   id: type
+    label: Type
+    dtype: enum
+    options: [cc]
+    option_labels: [Complex]
+    hide: all
+-   id: samp_rate
+    label: Wideband Rate (Hz)
+    dtype: real
+    default: samp_rate
+-   id: center_freqs
+    label: Center Frequencies (Hz)
+    dtype: real_vector
+    default: '[-samp_rate / 4, samp_rate / 4]'
+-   id: rates
+    label: Rates (Hz)
+    dtype: real_vector
+    default: '[samp_rate / 4]'
+-   id: passband
+    label: Passband (Hz, 0 = auto)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if passband else 'part' }
+-   id: stopband
+    label: Stopband (Hz, 0 = auto)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if stopband else 'part' }
+-   id: ripple_db
+    label: Ripple (dB)
+    dtype: real
+    default: '0.05'
+    hide: part
+-   id: attenuation_db
+    label: Attenuation (dB)
+    dtype: real
+    default: '80'
+-   id: optimize
+    label: Optimize For
+    dtype: enum
+    options: [speed, multiplies, latency]
+    option_labels: [Speed, Multiplies, Latency]
+    hide: part
+-   id: ports
+    label: Ports (0 = one per channel)
+    dtype: int
+    default: '0'
+    hide: part
+-   id: max_latency
+    label: Max Latency (s, 0 = any)
+    dtype: real
+    default: '0'
+    hide: part
+
+inputs:
+-   domain: stream
+    dtype: complex
+    multiplicity: ${ ports or len(center_freqs) or 1 }
+-   domain: message
+    id: cmd
+    optional: true
+
+outputs:
+-   domain: stream
+    dtype: complex
+
+asserts:
+- ${ samp_rate > 0 }
+- ${ len(rates) in (1, len(center_freqs)) }
+- ${ len(rates) == 0 or 0 < min(rates) and max(rates) <= samp_rate }
+- ${ max(map(abs, center_freqs), default=0) <= samp_rate / 2 }
+- ${ ports == 0 or ports >= len(center_freqs) }
+- ${ max_latency >= 0 }
+- ${ 0.00001 <= ripple_db <= 3 }
+- ${ 20 <= attenuation_db <= 135 }
+- ${ 0 <= passband < 0.5 * min(rates, default=samp_rate) }
+- ${ stopband == 0 or passband < stopband <= min(rates, default=samp_rate) - passband }
+
+templates:
+    imports: from gnuradio import multirate
+    make: |-
+        multirate.channel_combiner_${type}(
+            ${samp_rate},
+            multirate.channel_list(${center_freqs}, ${rates}, multirate.spec(
+                passband=(${passband}) or None, stopband=(${stopband}) or None,
+                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}')),
+            ports=(${ports}) or None, max_latency=(${max_latency}) or None)
+    callbacks:
+    - set_channels(multirate.channel_list(${center_freqs}, ${rates}, multirate.spec(passband=(${passband}) or None, stopband=(${stopband}) or None, ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}')))
+
+documentation: |-
+    Adds channels of any center and rate into one wideband stream. An idle port's input is discarded.
+
+    Center Frequencies, Rates: one rate for all channels, or one each. Channels may overlap. These and the spec can change while running.
+
+    Passband, Stopband: one-sided edges. Auto means 0.4 and 0.5 of each channel's rate.
+
+    Ports: more than there are channels leaves idle ports for channels added later.
+
+    Max Latency: bounds the size of the blocks. All channels are aligned on one time base.
+
+    cmd: takes dictionaries such as {action: add, port: 2, center_freq: 1e5, rate: 24e3}, {action: retune, port: 2, center_freq: 2e5} and {action: remove, port: 2}.
+
+file_format: 1

@@ -1,0 +1,141 @@
+id: multirate_channelizer
+label: Multirate Channelizer
+category: '[Multirate]'
+flags: [python]
+
+parameters:
+-   id: type
+    label: Input Type
+    dtype: enum
+    options: [cc, fc]
+    option_labels: [Complex, Float]
+    option_attributes:
+        input: [complex, float]
+    hide: part
+-   id: samp_rate
+    label: Wideband Rate (Hz)
+    dtype: real
+    default: samp_rate
+-   id: channels
+    label: Channels
+    dtype: int
+    default: '4'
+-   id: decimation
+    label: Decimation
+    dtype: int
+    default: '2'
+-   id: select
+    label: Select (empty = all)
+    dtype: int_vector
+    default: '[]'
+    hide: ${ 'none' if len(select) else 'part' }
+-   id: vector
+    label: Ports
+    dtype: bool
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: [One Per Channel, One Vector]
+    hide: part
+-   id: passband
+    label: Passband (Hz, 0 = auto)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if passband else 'part' }
+-   id: stopband
+    label: Stopband (Hz, 0 = auto)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if stopband else 'part' }
+-   id: ripple_db
+    label: Ripple (dB)
+    dtype: real
+    default: '0.05'
+    hide: part
+-   id: attenuation_db
+    label: Attenuation (dB)
+    dtype: real
+    default: '80'
+-   id: reconstruct
+    label: Reconstruct
+    dtype: bool
+    default: 'False'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+-   id: stacking
+    label: Stacking
+    dtype: enum
+    options: [even, odd]
+    option_labels: [Even, Odd]
+    hide: part
+-   id: freq_offset
+    label: Frequency Offset (spacings)
+    dtype: real
+    default: '0'
+    hide: part
+    category: More
+-   id: time_offset
+    label: Time Offset (samples)
+    dtype: real
+    default: '0'
+    hide: part
+    category: More
+-   id: taps
+    label: Taps (empty = design)
+    dtype: real_vector
+    default: '[]'
+    hide: part
+    category: More
+
+inputs:
+-   domain: stream
+    dtype: ${ type.input }
+
+outputs:
+-   domain: stream
+    dtype: complex
+    multiplicity: ${ 1 if vector else len(select) or channels }
+    vlen: ${ (len(select) or channels) if vector else 1 }
+
+asserts:
+- ${ samp_rate > 0 }
+- ${ 2 <= channels <= 65536 }
+- ${ 1 <= decimation <= channels }
+- ${ not reconstruct or (1.05 * decimation <= channels and len(taps) == 0) }
+- ${ len(select) == 0 or -channels <= min(select) and max(select) < channels }
+- ${ len(set(select)) == len(select) }
+- ${ abs(freq_offset) <= 1 }
+- ${ 0.00001 <= ripple_db <= 3 }
+- ${ 20 <= attenuation_db <= 135 }
+- ${ 0 <= passband < 0.5 * samp_rate / max(decimation, 1) }
+- ${ (passband or 0.4 * samp_rate / max(channels, 1)) < (stopband or 0.6 * samp_rate / max(channels, 1)) }
+- ${ (passband or 0.4 * samp_rate / max(channels, 1)) + stopband <= 1.000000001 * samp_rate / max(decimation, 1) }
+
+templates:
+    imports: from gnuradio import multirate
+    make: |-
+        multirate.channelizer_${type}(
+            ${samp_rate}, ${channels}, ${decimation},
+            multirate.spec(
+                passband=(${passband}) or None, stopband=(${stopband}) or None,
+                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}),
+            stacking='${stacking}', freq_offset=${freq_offset}, time_offset=${time_offset},
+            reconstruct=${reconstruct}, taps=list(${taps}) or None,
+            select=list(${select}) or None, vector=${vector})
+
+documentation: |-
+    Splits a stream into equally spaced channels, each equal to a down-converter.
+
+    Channel k is centered on k * wideband rate / channels, in FFT order: the upper half are the negative frequencies. Odd stacking moves them all up by half a spacing.
+
+    Decimation: the wideband rate over each channel's, from 1 to the number of channels.
+
+    Select: the channels that get ports, in this order. Negative ones count down from 0 Hz.
+
+    Passband, Stopband: one-sided edges. Auto means 0.4 and 0.6 of the spacing.
+
+    Reconstruct: a Channelizer and a Synthesizer with the same settings return their input, delayed. The channels must be oversampled by 5% or more.
+
+    Frequency Offset, Time Offset: the generalized DFT's k0 and n0. Taps: your own prototype filter, in place of the spec.
+
+file_format: 1

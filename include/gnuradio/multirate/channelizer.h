@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <gnuradio/multirate/converter_block.h>
+#include <gnuradio/multirate/core/channelizer.h>
+#include <gnuradio/sync_decimator.h>
+
+namespace gr::multirate {
+
+/// Splits a stream into equally spaced channels; see core::channelizer.
+template <class Input>
+class MULTIRATE_API channelizer : public converter_block<gr::sync_decimator>
+{
+public:
+    using sptr = std::shared_ptr<channelizer>;
+    using converter_block::converter_block;
+
+    /// There is an output port for each selected channel, or with `vector` one for them
+    /// all.
+    static sptr make(double samp_rate,
+                     std::int64_t channels,
+                     std::int64_t decimation,
+                     const spec& wanted = {},
+                     const core::bank_options& options = {},
+                     bool vector = false);
+
+    virtual std::vector<double> center_freqs() const = 0;
+};
+
+using channelizer_cc = channelizer<gr_complex>;
+using channelizer_fc = channelizer<float>;
+
+} // namespace gr::multirate

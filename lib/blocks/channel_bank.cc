@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <gnuradio/multirate/channel_bank.h>
+
+#include "blocks/free_bank_adapter.h"
+#include "blocks/tag_queue.h"
+
+namespace gr::multirate {
+namespace {
+
+template <class Interface>
+class bank_block final : public free_bank_adapter<Interface, core::channel_bank>
+{
+    using base = free_bank_adapter<Interface, core::channel_bank>;
+    using base::d_bank;
+    using base::d_mutex;
+
+public:
+    explicit bank_block(core::channel_bank bank)
+        : base("channel_bank",
+               std::move(bank),
+               streams(1, core::bytes_per_sample(bank.input_format())),
+               streams(bank.ports())),
+          d_tags(d_bank.ports())
+    {
+    }
+
+    ~bank_block() override { this->d_worker.reset(); }
+
+    void forecast(int /*outputs*/, gr_vector_int& required) override
+    {
+        const std::lock_guard lock(d_mutex);
+        required[0] = this->d_run.input_ended(*this) || longest_queue() > 0 ? 0 : 1;
+    }
+
+    int general_work(int capacity,
+                     gr_vector_int& counts,
+                     gr_vector_const_void_star& inputs,
+                     gr_vector_void_star& outputs) override
+    {
+        const std::lock_guard lock(d_mutex);
+        if (!this->d_run.input_ended(*this)) {
+            if (longest_queue() < static_cast<std::size_t>(capacity))
+                take(inputs[0], counts[0]);
+        } else if (!std::exchange(d_drained, true)) {
+            d_bank.flush();
+        }
+        if (d_drained && longest_queue() == 0)
+            return gr::block::WORK_DONE;
+
+        for (unsigned port = 0; port < outputs.size(); ++port) {
+            const std::uint64_t position = d_bank.output_position(port);
+            const std::size_t count =
+                d_bank.read(port, static_cast<gr_complex*>(outputs[port]), capacity);
+            d_tags[port].give(*this,
+                              port,
+                              1,
+                              position,
+                              count,
+                              d_drained && d_bank.available(port) == 0);
+            this->produce(port, static_cast<int>(count));
+        }
+        return gr::block::WORK_CALLED_PRODUCE;
+    }
+
+private:
+    std::size_t longest_queue() const
+    {
+        std::size_t longest = 0;
+        for (unsigned port = 0; port < d_tags.size(); ++port)
+            longest = std::max(longest, d_bank.available(port));
+        return longest;
+    }
+
+    void take(const void* input, int count)
+    {
+        for (const gr::tag_t& tag :
+             d_tags[0].read(*this, 0, d_bank.input_position(), count)) {
+            for (unsigned port = 0; port < d_tags.size(); ++port)
+                route(tag, port);
+            d_recent.push_back(tag);
+        }
+        d_bank.process_items(input, count);
+        this->consume_each(count);
+        while (!d_recent.empty() && d_recent.front().offset < d_bank.earliest_start())
+            d_recent.pop_front();
+    }
+
+    void route(gr::tag_t tag, unsigned port)
+    {
+        if (const auto index = d_bank.output_index(port, tag.offset)) {
+            tag.offset = *index;
+            d_tags[port].push(tag);
+        }
+    }
+
+    std::uint64_t start_for(std::optional<double> lookback) const override
+    {
+        const std::lock_guard lock(d_mutex);
+        return d_bank.start_for(lookback);
+    }
+
+    std::size_t add_designed(core::designed_channel designed,
+                             std::optional<std::int64_t> wanted_port,
+                             std::uint64_t start) override
+    {
+        const auto port = static_cast<unsigned>(
+            d_bank.add_channel(std::move(designed), wanted_port, start));
+        const channel added = *d_bank.channel_at(port);
+        gr::tag_t mark;
+        mark.offset = d_bank.start_position(port);
+        mark.key = pmt::mp("channel");
+        mark.srcid = this->alias_pmt();
+        mark.value = pmt::make_dict();
+        for (const auto& [key, value] :
+             { std::pair{ "center_freq", added.center_freq },
+               { "rate", added.rate },
+               { "time", static_cast<double>(d_bank.start_index(port)) / added.rate } })
+            mark.value = pmt::dict_add(mark.value, pmt::mp(key), pmt::from_double(value));
+
+        d_tags[port].drop_from(
+            mark.offset); // those of a removed channel's unfinished samples
+        d_tags[port].push(mark);
+        for (const gr::tag_t& tag : d_recent)
+            route(tag, port);
+        return port;
+    }
+
+    void forget_stream() override
+    {
+        for (tag_queue& tags : d_tags)
+            tags.clear();
+        d_recent.clear();
+        d_drained = false;
+    }
+
+    std::vector<tag_queue> d_tags;
+    std::deque<gr::tag_t> d_recent; ///< on the input that a new channel can still reach
+    bool d_drained = false;
+};
+
+} // namespace
+
+template <class Input>
+auto channel_bank<Input>::make(double samp_rate,
+                               const std::vector<channel>& channels,
+                               const core::free_bank_options& options) -> sptr
+{
+    return gnuradio::make_block_sptr<bank_block<channel_bank>>(
+        core::channel_bank(samp_rate,
+                           channels,
+                           with_ports(options, channels.size()),
+                           core::format_v<Input>));
+}
+
+template class channel_bank<gr_complex>;
+template class channel_bank<float>;
+
+} // namespace gr::multirate

@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "blocks/channel_commands.h"
+#include "blocks/run_state.h"
+#include "blocks/worker.h"
+
+#include <gnuradio/io_signature.h>
+#include <gnuradio/multirate/free_bank_block.h>
+
+namespace gr::multirate {
+
+/// A flowgraph's ports are fixed: by default, one for each channel.
+inline core::free_bank_options with_ports(core::free_bank_options options,
+                                          std::size_t channels)
+{
+    options.ports = options.ports.value_or(std::max<std::size_t>(channels, 1));
+    return options;
+}
+
+inline gr::io_signature::sptr streams(std::size_t count,
+                                      std::size_t item_size = sizeof(gr_complex))
+{
+    return gr::io_signature::make(
+        static_cast<int>(count), static_cast<int>(count), static_cast<int>(item_size));
+}
+
+/// The methods and messages that change the channels of a free bank, in either direction.
+template <class Interface, class Bank>
+class free_bank_adapter : public Interface
+{
+public:
+    std::size_t add_channel(const channel& wanted,
+                            std::optional<std::int64_t> port,
+                            std::optional<double> lookback) override
+    {
+        return add_from(start_for(lookback), wanted, port);
+    }
+
+    void set_center_freq(std::int64_t port, double center_freq) override
+    {
+        const std::scoped_lock lock(d_changing, d_mutex);
+        d_bank.set_center_freq(port, center_freq);
+    }
+
+    void remove_channel(std::int64_t port) override
+    {
+        const std::scoped_lock lock(d_changing, d_mutex);
+        d_bank.remove_channel(port);
+    }
+
+    void set_channels(const std::vector<std::optional<channel>>& wanted) override
+    {
+        const std::lock_guard changing(d_changing);
+        const auto current = channels();
+        if (wanted.size() > current.size())
+            throw std::invalid_argument("the number of channels is " +
+                                        std::to_string(wanted.size()) +
+                                        "; it must be at most the block's " +
+                                        std::to_string(current.size()) + " ports");
+        std::vector<core::designed_channel> designed;
+        for (const auto& each : wanted)
+            designed.push_back(each ? d_bank.design(*each)
+                                    : core::designed_channel(nullptr, nullptr));
+
+        const std::uint64_t start = start_for({});
+        const std::lock_guard lock(d_mutex);
+        for (std::int64_t port = 0; port < static_cast<std::int64_t>(current.size());
+             ++port) {
+            const bool is_wanted =
+                port < static_cast<std::int64_t>(wanted.size()) && wanted[port];
+            if (is_wanted && current[port] && current[port]->rate == wanted[port]->rate &&
+                current[port]->spec == wanted[port]->spec) {
+                d_bank.set_center_freq(port, wanted[port]->center_freq);
+                continue;
+            }
+            if (current[port])
+                d_bank.remove_channel(port);
+            if (is_wanted)
+                add_designed(std::move(designed[port]), port, start);
+        }
+    }
+
+    std::vector<std::optional<channel>> channels() const override
+    {
+        const std::lock_guard lock(d_mutex);
+        return d_bank.channels();
+    }
+
+    double latency() const override
+    {
+        const std::lock_guard lock(d_mutex);
+        return d_bank.latency();
+    }
+
+    core::plan plan(std::int64_t port) const override
+    {
+        const std::lock_guard lock(d_mutex);
+        return d_bank.plan(port);
+    }
+
+    bool start() override
+    {
+        const std::lock_guard lock(d_mutex);
+        if (d_run.begins(*this)) {
+            d_bank.reset();
+            forget_stream();
+        }
+        return true;
+    }
+
+protected:
+    free_bank_adapter(const std::string& name,
+                      Bank&& bank,
+                      const gr::io_signature::sptr& inputs,
+                      const gr::io_signature::sptr& outputs)
+        : Interface(name, inputs, outputs), d_bank(std::move(bank))
+    {
+        this->set_tag_propagation_policy(gr::block::TPP_DONT);
+        this->message_port_register_in(pmt::mp("cmd"));
+        this->set_msg_handler(pmt::mp("cmd"),
+                              [this](const pmt::pmt_t& message) { receive(message); });
+    }
+
+    /// The input at which a channel that is asked for now should start. It takes the
+    /// lock.
+    virtual std::uint64_t start_for(std::optional<double> lookback) const = 0;
+
+    /// These two are called with the lock held.
+    virtual std::size_t add_designed(core::designed_channel designed,
+                                     std::optional<std::int64_t> port,
+                                     std::uint64_t start) = 0;
+    virtual void forget_stream() = 0;
+
+    mutable std::mutex d_mutex; ///< for the bank and all else that the stream uses
+    Bank d_bank;
+    run_state d_run;
+    /// The derived class ends it first, since its jobs call that class.
+    std::optional<worker> d_worker{ std::in_place };
+
+private:
+    std::size_t
+    add_from(std::uint64_t start, const channel& wanted, std::optional<std::int64_t> port)
+    {
+        const std::lock_guard changing(d_changing);
+        core::designed_channel designed = d_bank.design(wanted);
+        const std::lock_guard lock(d_mutex);
+        return add_designed(std::move(designed), port, start);
+    }
+
+    template <class Action>
+    void logging_errors(const pmt::pmt_t& message, Action action)
+    {
+        try {
+            action();
+        } catch (const std::exception& error) {
+            this->d_logger->error("ignored the command {:.200}: {}",
+                                  pmt::write_string(message),
+                                  error.what());
+        }
+    }
+
+    void receive(const pmt::pmt_t& message)
+    {
+        logging_errors(message, [&] {
+            const channel_command command(message);
+            const std::uint64_t start =
+                start_for(command.lookback); // from now, however long the design takes
+            d_worker->post(
+                [=] { logging_errors(message, [&] { obey(command, start); }); });
+        });
+    }
+
+    void obey(const channel_command& command, std::uint64_t start)
+    {
+        if (command.action == channel_command::verb::add)
+            add_from(start, command.channel, command.port);
+        else if (command.action == channel_command::verb::retune)
+            set_center_freq(*command.port, command.channel.center_freq);
+        else
+            remove_channel(*command.port);
+    }
+
+    std::mutex d_changing; ///< one change at a time; the stream never takes it
+};
+
+} // namespace gr::multirate

@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "design/checks.h"
+#include "systems/free_bank_state.h"
+
+namespace gr::multirate::core {
+namespace {
+
+constexpr double longest_lookback = 1
+                                    << 27; // samples: 1 GB, and as much again to move in
+constexpr sample_index warm_up =
+    1 << 16; // older samples, which fill a new channel's filters
+constexpr sample_index shortest_tile = 4096;
+
+sample_index checked_lookback(double seconds, double rate, double most, const char* note)
+{
+    check_range("lookback", seconds, 0, most, note);
+    return static_cast<sample_index>(std::ceil(seconds * rate));
+}
+
+} // namespace
+
+struct channel_bank::engine final : state {
+    engine(double samp_rate,
+           const std::vector<channel>& channels,
+           const free_bank_options& options,
+           sample_format format)
+        : state({ samp_rate, false, format == sample_format::f32 }, channels, options),
+          format(format), lookback(options.lookback),
+          lead_in(2 * static_cast<sample_index>(grid.size)),
+          tile(std::max(grid.hop(), shortest_tile)),
+          // A quarter more covers the time that a channel takes to design.
+          kept(checked_lookback(lookback,
+                                samp_rate,
+                                longest_lookback / samp_rate,
+                                "seconds at this samp_rate") *
+                   5 / 4 +
+               lead_in + warm_up),
+          history(kept * 8 / 5 + 4 * tile, width_of(format)),
+          fft(grid.size, kernels::direction::forward), block(grid.size),
+          spectrum(grid.size)
+    {
+    }
+
+    void restart(sample_index position) override
+    {
+        origin = position;
+        history.restart(position - lead_in, position);
+        for (port& each : ports)
+            if (each.channel)
+                start(each, position);
+    }
+
+    sample_index next_block_time() const override { return next_block() * grid.hop(); }
+
+    /// The first that the input does not yet cover.
+    sample_index next_block() const
+    {
+        return grid.block_at(history.end() - grid.margin());
+    }
+
+    sample_index earliest_start() const
+    {
+        return std::max(origin, history.view().begin + lead_in);
+    }
+
+    /// Begins a channel at a wideband time, and brings it up to the present.
+    void start(port& place, sample_index time)
+    {
+        free_channel& lane = *place.channel;
+        lane.start_index = lane.rate.ceil(time);
+        lane.start_position = place.queue.given();
+        lane.limit = INT64_MAX;
+        tune(lane);
+        const sample_view past = history.view();
+        const sample_index filled_from = time - lane.rate.inverse().ceil(lane.delay + 1);
+        if (!lane.band) {
+            const sample_index from = std::max({ filled_from, origin, past.begin });
+            lane.converter.seek(from, lane.start_index + lane.delay);
+            feed(place, { past.at(from), from, past.end, past.width });
+            return;
+        }
+        // Earlier blocks hold only the zeros before the stream, or input that is gone.
+        const sample_index first =
+            std::max({ grid.block_at(std::min(filled_from, time - grid.margin())),
+                       grid.block_at(origin - grid.margin()),
+                       grid.block_at(past.begin + grid.margin() - 1) + 1 });
+        lane.converter.seek(first * grid.hop() / lane.band->decimation(),
+                            lane.start_index + lane.delay);
+        for (sample_index b = first; b < next_block(); ++b)
+            feed(place, lane.band->extract(transform(b), b));
+    }
+
+    static void feed(port& place, const sample_view& input)
+    {
+        chain& converter = place.channel->converter;
+        const sample_index end =
+            converter.rate().ceil(converter.consumed() + input.end - input.begin);
+        const auto count = static_cast<size_t>(std::max<sample_index>(
+            std::min(end, place.channel->limit) - converter.next_output(), 0));
+        converter.process(input.data,
+                          input.end - input.begin,
+                          reinterpret_cast<float*>(place.queue.append(count)),
+                          count);
+    }
+
+    const kernels::complex_buffer& transform(sample_index index)
+    {
+        const float* samples = history.view().at(grid.start(index));
+        if (stream.is_real)
+            std::copy_n(samples, grid.size, block.begin());
+        fft(stream.is_real ? block.data()
+                           : reinterpret_cast<const std::complex<float>*>(samples),
+            spectrum.data());
+        return spectrum;
+    }
+
+    /// Takes samples `first` to `first + count - 1`, at most a tile. A null input is
+    /// zeros.
+    void take(const void* input, size_t first, size_t count)
+    {
+        if (history.room() < count)
+            history.discard_before(history.end() - kept);
+        const sample_index from = history.end();
+        const sample_index first_block = next_block();
+        float* fresh = history.append(count);
+        to_floats(format, input, first, count, fresh);
+        for (port& each : ports)
+            if (each.channel && !each.channel->band)
+                feed(each, { fresh, from, history.end(), width_of(format) });
+        for (sample_index b = first_block; shares && b < next_block(); ++b) {
+            transform(b);
+            for (port& each : ports)
+                if (each.channel && each.channel->band)
+                    feed(each, each.channel->band->extract(spectrum, b));
+        }
+    }
+
+    const sample_format format;
+    const double lookback;      ///< seconds
+    const sample_index lead_in; ///< what the blocks around a start reach back over
+    const sample_index tile;
+    const sample_index kept;
+    sample_index origin = 0; ///< of the stream
+    sample_buffer history;
+    kernels::fft fft;
+    kernels::complex_buffer block;
+    kernels::complex_buffer spectrum;
+};
+
+channel_bank::channel_bank(double samp_rate,
+                           const std::vector<channel>& channels,
+                           const free_bank_options& options,
+                           sample_format input)
+    : free_bank(std::make_unique<engine>(samp_rate, channels, options, input))
+{
+}
+
+channel_bank::engine& channel_bank::inner() const
+{
+    return static_cast<engine&>(*d_state);
+}
+
+std::size_t channel_bank::add_channel(designed_channel designed,
+                                      std::optional<std::int64_t> port,
+                                      std::optional<std::uint64_t> start)
+{
+    const std::uint64_t time =
+        std::clamp(start.value_or(start_for()), earliest_start(), input_position());
+    const size_t index = inner().place(std::move(designed), port);
+    inner().start(inner().ports[index], static_cast<sample_index>(time));
+    return index;
+}
+
+std::uint64_t channel_bank::start_for(std::optional<double> lookback) const
+{
+    const engine& bank = inner();
+    const sample_index back = checked_lookback(lookback.value_or(bank.lookback),
+                                               bank.stream.rate,
+                                               bank.lookback,
+                                               "seconds (the bank's own lookback)");
+    return std::max(bank.history.end() - back, bank.origin);
+}
+
+void channel_bank::process_items(const void* input, std::size_t count)
+{
+    const auto tile = static_cast<size_t>(inner().tile);
+    for (size_t done = 0; done < count; done += tile)
+        inner().take(input, done, std::min(tile, count - done));
+}
+
+void channel_bank::flush()
+{
+    engine& bank = inner();
+    for (state::port& each : bank.ports)
+        if (each.channel)
+            each.channel->limit =
+                each.channel->rate.ceil(bank.history.end()) + each.channel->delay;
+    for (const state::port& each : bank.ports)
+        while (each.channel &&
+               each.channel->converter.next_output() < each.channel->limit)
+            bank.take(nullptr, 0, bank.tile);
+    bank.restart(0);
+}
+
+std::size_t channel_bank::available(std::int64_t port) const
+{
+    return inner().port_at(port).queue.size();
+}
+
+std::size_t
+channel_bank::read(std::int64_t port, std::complex<float>* output, std::size_t capacity)
+{
+    return inner().port_at(port).queue.take(output, capacity);
+}
+
+std::uint64_t channel_bank::input_position() const { return inner().history.end(); }
+std::uint64_t channel_bank::output_position(std::int64_t port) const
+{
+    return inner().port_at(port).queue.taken();
+}
+std::uint64_t channel_bank::earliest_start() const { return inner().earliest_start(); }
+sample_format channel_bank::input_format() const { return inner().format; }
+
+std::optional<std::uint64_t> channel_bank::output_index(std::int64_t port,
+                                                        std::uint64_t input_index) const
+{
+    const designed_channel& lane = inner().port_at(port).channel;
+    if (!lane)
+        return {};
+    const sample_index index = lane->rate.nearest(static_cast<sample_index>(input_index));
+    if (index < lane->start_index)
+        return {};
+    return lane->start_position + (index - lane->start_index);
+}
+
+} // namespace gr::multirate::core

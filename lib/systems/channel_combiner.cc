@@ -1,0 +1,258 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "design/checks.h"
+#include "systems/free_bank_state.h"
+
+#include <volk/volk.h>
+
+namespace gr::multirate::core {
+
+struct channel_combiner::engine final : state {
+    engine(double samp_rate,
+           const std::vector<channel>& channels,
+           const free_bank_options& options)
+        : state({ samp_rate, true, false }, channels, options),
+          fft(grid.size, kernels::direction::inverse), spectrum(grid.size),
+          block(grid.size)
+    {
+        check_range("lookback", options.lookback, 0, 0, "for a channel_combiner");
+    }
+
+    void empty_queues() override
+    {
+        state::empty_queues();
+        output.reset();
+    }
+
+    void restart(sample_index time) override
+    {
+        position = time;
+        for (port& each : ports)
+            if (each.channel)
+                start(each, each.channel->rate.ceil(time));
+    }
+
+    sample_index next_block_time() const override { return position; }
+
+    /// Makes the port's next input this sample of the time base.
+    void start(port& place, sample_index index)
+    {
+        free_channel& lane = *place.channel;
+        place.queue.drop(place.queue.size());
+        lane.start_index = index;
+        lane.start_position = place.queue.given();
+        lane.end.reset();
+        tune(lane);
+        sample_index first = position;
+        if (lane.band) {
+            first = grid.start(grid.block_at(position)) / lane.band->decimation();
+            lane.window->restart(first, first);
+        }
+        lane.converter.seek(index, first + lane.delay);
+    }
+
+    static sample_index inputs_end(const port& place)
+    {
+        return place.channel->start_index +
+               static_cast<sample_index>(place.queue.given() -
+                                         place.channel->start_position);
+    }
+
+    /// The wideband time up to which the port's input so far decides the output.
+    sample_index reach(const port& place) const
+    {
+        const free_channel& lane = *place.channel;
+        const sample_index known =
+            lane.converter.rate().ceil(inputs_end(place)) - lane.delay;
+        const sample_index time =
+            lane.band ? known * lane.band->decimation() - grid.margin() : known;
+        return shares ? grid.block_at(time) * grid.hop() : time;
+    }
+
+    /// Writes the converter's outputs, without its delay, from `first` up to `end`.
+    static void pull(port& place, sample_index first, sample_index end, float* to)
+    {
+        free_channel& lane = *place.channel;
+        const auto count = static_cast<size_t>(end - first);
+        auto done = static_cast<size_t>(
+            std::min(lane.converter.next_output() - lane.delay, end) - first);
+        std::fill_n(to, complex_width * done, 0.0f); // before the channel began
+        const auto made = lane.converter.process(place.queue.front(),
+                                                 place.queue.size(),
+                                                 to + complex_width * done,
+                                                 count - done);
+        place.queue.drop(made.consumed);
+        done += made.produced;
+        if (done < count) // after it ended
+            lane.converter.process(
+                nullptr, count, to + complex_width * done, count - done);
+    }
+
+    void write_shared(std::complex<float>* to, size_t count)
+    {
+        const sample_index index = grid.block_at(position);
+        std::fill(spectrum.begin(), spectrum.end(), std::complex<float>());
+        for (port& each : ports) {
+            if (!each.channel || !each.channel->band)
+                continue;
+            subband& band = *each.channel->band;
+            sample_buffer& window = *each.channel->window;
+            window.discard_before(grid.start(index) / band.decimation());
+            const sample_index first = window.end();
+            const sample_index end =
+                (grid.start(index) + static_cast<sample_index>(grid.size)) /
+                band.decimation();
+            pull(each, first, end, window.append(end - first));
+            band.insert(window.view(), index, spectrum);
+        }
+        fft(spectrum, block);
+        std::copy_n(&block[position - grid.start(index)], count, to);
+    }
+
+    /// Computes the outputs up to the end of a block, or as many of them as it can.
+    bool step()
+    {
+        sample_index end = (grid.block_at(position) + 1) * grid.hop();
+        sample_index last = position; // where the output ends, once all inputs have
+        for (const port& each : ports) {
+            if (!each.channel)
+                continue;
+            const auto& input_end = each.channel->end;
+            end = input_end ? end : std::min(end, reach(each));
+            last = std::max(last,
+                            input_end ? each.channel->rate.inverse().ceil(*input_end)
+                                      : INT64_MAX);
+        }
+        end = std::min(end, last);
+        if (end <= position)
+            return false;
+
+        const auto count = static_cast<size_t>(end - position);
+        std::complex<float>* sum = output.append(count);
+        if (shares)
+            write_shared(sum, count);
+        else
+            std::fill_n(sum, count, std::complex<float>());
+        for (port& each : ports) {
+            if (each.channel && !each.channel->band) {
+                pull(each, position, end, reinterpret_cast<float*>(block.data()));
+                volk_32fc_x2_add_32fc(sum, sum, block.data(), count);
+            }
+        }
+        position = end;
+        return true;
+    }
+
+    sample_index position = 0; ///< of the next output to compute
+    sample_queue output;
+    kernels::fft fft;
+    kernels::complex_buffer spectrum;
+    kernels::complex_buffer block;
+};
+
+channel_combiner::channel_combiner(double samp_rate,
+                                   const std::vector<channel>& channels,
+                                   const free_bank_options& options)
+    : free_bank(std::make_unique<engine>(samp_rate, channels, options))
+{
+}
+
+channel_combiner::engine& channel_combiner::inner() const
+{
+    return static_cast<engine&>(*d_state);
+}
+
+std::size_t channel_combiner::add_channel(designed_channel designed,
+                                          std::optional<std::int64_t> port)
+{
+    engine& bank = inner();
+    const size_t index = bank.place(std::move(designed), port);
+    const free_channel& lane = *bank.ports[index].channel;
+    // Its filters ring before its first sample, and none of that may be cut off.
+    const sample_index ringing =
+        lane.band ? bank.grid.margin() + lane.delay * lane.band->decimation()
+                  : lane.delay;
+    bank.start(bank.ports[index],
+               bank.position == 0 ? 0 : lane.rate.ceil(bank.position + ringing));
+    return index;
+}
+
+void channel_combiner::write(std::int64_t port,
+                             const std::complex<float>* input,
+                             std::size_t count)
+{
+    state::port& place = inner().port_at(port);
+    if (place.channel && !place.channel->end)
+        std::copy_n(input, count, place.queue.append(count));
+    else
+        place.queue.pass(count);
+}
+
+std::size_t channel_combiner::room(std::int64_t port) const
+{
+    const engine& bank = inner();
+    const state::port& place = inner().port_at(port);
+    if (!place.channel || place.channel->end)
+        return SIZE_MAX;
+    // Inputs from one source arrive apart by up to a bank's latency, and must not block
+    // it.
+    const double seconds = 4 * (bank.latency + bank.planner.block_wait());
+    const auto enough = static_cast<size_t>(
+        std::clamp(seconds * place.channel->wanted.rate, 8192.0, 0x1p24));
+    return std::max<size_t>(enough - std::min(enough, place.queue.size()),
+                            starved(port) ? 8192 : 0);
+}
+
+bool channel_combiner::starved(std::int64_t port) const
+{
+    const state::port& place = inner().port_at(port);
+    return place.channel && !place.channel->end &&
+           inner().reach(place) <= inner().position;
+}
+
+void channel_combiner::end_input(std::int64_t port)
+{
+    state::port& place = inner().port_at(port);
+    if (place.channel && !place.channel->end)
+        place.channel->end = engine::inputs_end(place);
+}
+
+std::size_t channel_combiner::available(std::size_t enough)
+{
+    while (inner().output.size() < enough && inner().step()) {
+    }
+    return inner().output.size();
+}
+
+std::size_t channel_combiner::read(std::complex<float>* output, std::size_t capacity)
+{
+    available(capacity);
+    return inner().output.take(output, capacity);
+}
+
+void channel_combiner::flush()
+{
+    for (size_t port = 0; port < ports(); ++port)
+        end_input(static_cast<std::int64_t>(port));
+    available();
+    inner().restart(0);
+}
+
+std::uint64_t channel_combiner::input_position(std::int64_t port) const
+{
+    return inner().port_at(port).queue.given();
+}
+std::uint64_t channel_combiner::output_position() const { return inner().output.taken(); }
+
+std::optional<std::uint64_t>
+channel_combiner::output_index(std::int64_t port, std::uint64_t input_index) const
+{
+    const designed_channel& lane = inner().port_at(port).channel;
+    if (!lane || input_index < lane->start_position)
+        return {};
+    const sample_index time = lane->rate.inverse().nearest(
+        lane->start_index +
+        static_cast<sample_index>(input_index - lane->start_position));
+    return inner().output.given() + (time - inner().position);
+}
+
+} // namespace gr::multirate::core
