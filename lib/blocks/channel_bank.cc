@@ -4,6 +4,8 @@
 #include "blocks/free_bank_adapter.h"
 #include "blocks/tag_queue.h"
 
+#include <gnuradio/buffer.h>
+
 namespace gr::multirate {
 namespace {
 
@@ -20,7 +22,7 @@ public:
                std::move(bank),
                streams(1, core::bytes_per_sample(bank.input_format())),
                streams(bank.ports())),
-          d_tags(d_bank.ports())
+          d_tags(d_bank.ports()), d_backlogs(d_bank.ports())
     {
     }
 
@@ -39,7 +41,7 @@ public:
     {
         const std::lock_guard lock(d_mutex);
         if (!this->d_run.input_ended(*this)) {
-            if (longest_queue() < static_cast<std::size_t>(capacity))
+            if (longest_queue(true) < static_cast<std::size_t>(capacity))
                 take(inputs[0], counts[0]);
         } else if (!std::exchange(d_drained, true)) {
             d_bank.flush();
@@ -49,8 +51,12 @@ public:
 
         for (unsigned port = 0; port < outputs.size(); ++port) {
             const std::uint64_t position = d_bank.output_position(port);
-            const std::size_t count =
-                d_bank.read(port, static_cast<gr_complex*>(outputs[port]), capacity);
+            const bool needs_more =
+                d_bank.available(port) > static_cast<std::size_t>(capacity) &&
+                !this->is_set_max_noutput_items();
+            const std::size_t count = d_bank.read(port,
+                                                  static_cast<gr_complex*>(outputs[port]),
+                                                  needs_more ? room_on(port) : capacity);
             d_tags[port].give(*this,
                               port,
                               1,
@@ -63,11 +69,23 @@ public:
     }
 
 private:
-    std::size_t longest_queue() const
+    /// The scheduler offers every port only the room of the fullest one.
+    std::size_t room_on(unsigned port) const
+    {
+        const gr::buffer_sptr buffer = this->detail()->output(port);
+        const gr::thread::scoped_lock lock(*buffer->mutex());
+        return buffer->space_available();
+    }
+
+    std::size_t longest_queue(bool beyond_backlog = false) const
     {
         std::size_t longest = 0;
-        for (unsigned port = 0; port < d_tags.size(); ++port)
-            longest = std::max(longest, d_bank.available(port));
+        for (unsigned port = 0; port < d_tags.size(); ++port) {
+            const std::size_t waiting = d_bank.available(port);
+            longest = std::max(
+                longest,
+                waiting - (beyond_backlog ? std::min(waiting, d_backlogs[port]) : 0));
+        }
         return longest;
     }
 
@@ -104,29 +122,41 @@ private:
                              std::uint64_t start) override
     {
         const auto port = static_cast<unsigned>(
-            d_bank.add_channel(std::move(designed), wanted_port, start));
+            d_bank.add_channel(std::move(designed), wanted_port, start, true));
         const channel added = *d_bank.channel_at(port);
+        const double seconds = static_cast<double>(d_bank.start_index(port)) / added.rate;
+        const double behind =
+            static_cast<double>(d_bank.input_position()) / d_bank.plan(port).in_rate -
+            seconds;
+        d_backlogs[port] = d_bank.available(port) +
+                           static_cast<std::size_t>(std::max(behind * added.rate, 0.0));
         gr::tag_t mark;
         mark.offset = d_bank.start_position(port);
         mark.key = pmt::mp("channel");
         mark.srcid = this->alias_pmt();
         mark.value = pmt::make_dict();
-        for (const auto& [key, value] :
-             { std::pair{ "center_freq", added.center_freq },
-               { "rate", added.rate },
-               { "time", static_cast<double>(d_bank.start_index(port)) / added.rate } })
+        for (const auto& [key, value] : { std::pair{ "center_freq", added.center_freq },
+                                          { "rate", added.rate },
+                                          { "time", seconds } })
             mark.value = pmt::dict_add(mark.value, pmt::mp(key), pmt::from_double(value));
 
-        d_tags[port].drop_from(
-            mark.offset); // those of a removed channel's unfinished samples
         d_tags[port].push(mark);
         for (const gr::tag_t& tag : d_recent)
             route(tag, port);
         return port;
     }
 
+    std::uint64_t remove(std::int64_t port) override
+    {
+        const std::uint64_t reached = d_bank.reached(port);
+        d_bank.remove_channel(port);
+        d_tags[port].drop_from(d_bank.output_position(port) + d_bank.available(port));
+        return reached;
+    }
+
     void forget_stream() override
     {
+        std::fill(d_backlogs.begin(), d_backlogs.end(), 0);
         for (tag_queue& tags : d_tags)
             tags.clear();
         d_recent.clear();
@@ -134,6 +164,9 @@ private:
     }
 
     std::vector<tag_queue> d_tags;
+    /// A consumer with its own clock stays behind by its channel's look-back for good, so
+    /// that much may wait without holding up the input.
+    std::vector<std::size_t> d_backlogs;
     std::deque<gr::tag_t> d_recent; ///< on the input that a new channel can still reach
     bool d_drained = false;
 };

@@ -26,6 +26,8 @@ public:
     {
         const std::lock_guard lock(d_mutex);
         std::fill(required.begin(), required.end(), 0);
+        if (d_bank.available(1) > 0)
+            return;
         std::optional<unsigned> awaited;
         bool can_take = false;
         for (unsigned port = 0; port < required.size(); ++port) {
@@ -36,7 +38,7 @@ public:
             else
                 can_take = can_take || d_bank.room(port) > 0;
         }
-        if (awaited && !can_take && d_bank.available(1) == 0)
+        if (awaited && !can_take && !d_bank.ended())
             required[*awaited] = 1;
     }
 
@@ -57,6 +59,7 @@ public:
                 ended = false;
             }
         }
+        ended = ended || d_bank.ended();
         const std::uint64_t position = d_bank.output_position();
         const std::size_t count =
             d_bank.read(static_cast<gr_complex*>(outputs[0]), capacity);
@@ -91,6 +94,14 @@ private:
                              std::uint64_t /*start*/) override
     {
         return d_bank.add_channel(std::move(designed), port);
+    }
+
+    std::uint64_t remove(std::int64_t port) override
+    {
+        d_bank.remove_channel(port);
+        d_tags.drop_from(d_bank.output_position() + d_bank.available(0),
+                         static_cast<unsigned>(port));
+        return 0;
     }
 
     void forget_stream() override { d_tags.clear(); }

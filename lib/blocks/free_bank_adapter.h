@@ -46,7 +46,7 @@ public:
     void remove_channel(std::int64_t port) override
     {
         const std::scoped_lock lock(d_changing, d_mutex);
-        d_bank.remove_channel(port);
+        remove(port);
     }
 
     void set_channels(const std::vector<std::optional<channel>>& wanted) override
@@ -58,10 +58,7 @@ public:
                                         std::to_string(wanted.size()) +
                                         "; it must be at most the block's " +
                                         std::to_string(current.size()) + " ports");
-        std::vector<core::designed_channel> designed;
-        for (const auto& each : wanted)
-            designed.push_back(each ? d_bank.design(*each)
-                                    : core::designed_channel(nullptr, nullptr));
+        std::vector<core::designed_channel> designed = d_bank.design_all(wanted);
 
         const std::uint64_t start = start_for({});
         const std::lock_guard lock(d_mutex);
@@ -74,10 +71,9 @@ public:
                 d_bank.set_center_freq(port, wanted[port]->center_freq);
                 continue;
             }
-            if (current[port])
-                d_bank.remove_channel(port);
+            const std::uint64_t from = current[port] ? remove(port) : start;
             if (is_wanted)
-                add_designed(std::move(designed[port]), port, start);
+                add_designed(std::move(designed[port]), port, from);
         }
     }
 
@@ -126,7 +122,9 @@ protected:
     /// lock.
     virtual std::uint64_t start_for(std::optional<double> lookback) const = 0;
 
-    /// These two are called with the lock held.
+    /// These three are called with the lock held. remove() returns where a successor
+    /// starts.
+    virtual std::uint64_t remove(std::int64_t port) = 0;
     virtual std::size_t add_designed(core::designed_channel designed,
                                      std::optional<std::int64_t> port,
                                      std::uint64_t start) = 0;

@@ -20,6 +20,15 @@ void tag_queue::push(const gr::tag_t& tag, unsigned port)
         d_waiting.insert(end, { tag, port });
 }
 
+void tag_queue::drop_from(std::uint64_t position, unsigned port)
+{
+    const auto is_void = [&](const entry& each) {
+        return each.port == port && each.tag.offset >= position;
+    };
+    d_waiting.erase(std::remove_if(d_waiting.begin(), d_waiting.end(), is_void),
+                    d_waiting.end());
+}
+
 std::vector<gr::tag_t>& tag_queue::read(gr::block& block,
                                         unsigned port,
                                         std::uint64_t position,

@@ -49,11 +49,8 @@ public:
               std::size_t count,
               bool ends_stream);
 
-    void drop_from(std::uint64_t position)
-    {
-        while (!d_waiting.empty() && d_waiting.back().tag.offset >= position)
-            d_waiting.pop_back();
-    }
+    /// Forgets the tags that an input port brought for outputs from `position` on.
+    void drop_from(std::uint64_t position, unsigned port = 0);
 
     void clear() { d_waiting.clear(); }
 

@@ -5,6 +5,7 @@
 
 #include "design/checks.h"
 #include "design/equiripple.h"
+#include "design/estimates.h"
 #include "design/remez.h"
 #include "design/response.h"
 #include "design/windows.h"
@@ -147,6 +148,16 @@ taps kaiser_lowpass(double samp_rate,
     const auto spec =
         checked_lowpass(samp_rate, passband, stopband, ripple_db, attenuation_db);
     return kaiser_meeting(spec, max_taps);
+}
+
+double estimated_length(double samp_rate,
+                        double passband,
+                        double stopband,
+                        double ripple_db,
+                        double attenuation_db)
+{
+    return equiripple_length(
+        checked_lowpass(samp_rate, passband, stopband, ripple_db, attenuation_db));
 }
 
 taps equiripple(double samp_rate,

@@ -73,13 +73,18 @@ HWY_INLINE vec odd_samples(vec first, vec second)
 template <size_t Width>
 HWY_INLINE void store_interleaved(vec even, vec odd, float* to)
 {
-    if constexpr (Width == 1)
+    if constexpr (Width == 1) {
         hn::StoreInterleaved2(even, odd, floats, to);
-    else
+    } else if constexpr (HWY_TARGET ==
+                         HWY_EMU128) { // whose 64-bit stores must be aligned
+        store(hn::ConcatLowerLower(floats, odd, even), to);
+        store(hn::ConcatUpperUpper(floats, odd, even), to + lanes);
+    } else {
         hn::StoreInterleaved2(hn::BitCast(pairs, even),
                               hn::BitCast(pairs, odd),
                               pairs,
                               reinterpret_cast<std::uint64_t*>(to));
+    }
 }
 
 /// a + j b, for vectors of complex samples.

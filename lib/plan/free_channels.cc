@@ -51,7 +51,7 @@ size_t band_decimation(const request& task, block_grid grid)
             task.high_rate().value())
             continue;
         const double length =
-            1.12 * design::kaiser_length(band_spec(task, grid, decimation));
+            1.12 * design::kaiser_length(band_spec(task, grid, decimation)) + 3;
         if (length <= static_cast<double>(longest_band_filter(grid, decimation)))
             break;
     }
@@ -153,13 +153,13 @@ double channel_planner::saving(const request& task, block_grid grid) const
     return std::max(0.0, first_stage - per_block / static_cast<double>(grid.hop()));
 }
 
-std::optional<channel_plan> channel_planner::shared_plan(const request& task) const
+std::optional<channel_plan> channel_planner::shared_plan(const request& task,
+                                                         size_t decimation) const
 {
-    const size_t decimation = band_decimation(task, d_grid);
     const design::lowpass_spec spec = band_spec(task, d_grid, decimation);
     const design::taps filter = design::kaiser_meeting(spec, max_taps);
-    if (filter.size() > longest_band_filter(d_grid, decimation))
-        return {};
+    if (filter.size() > longest_band_filter(d_grid, decimation)) // the estimate was low
+        return decimation > 2 ? shared_plan(task, decimation / 2) : std::nullopt;
 
     const double band_rate = d_stream.rate / static_cast<double>(decimation);
     const ratio step =
@@ -187,6 +187,7 @@ std::optional<channel_plan> channel_planner::shared_plan(const request& task) co
     plan& whole = result.whole = result.converter;
     whole.stages.insert(d_stream.is_output ? whole.stages.end() : whole.stages.begin(),
                         band);
+    note_levels(whole, task.pass_deviation, task.stop_deviation);
     whole.in_rate = task.in_rate;
     whole.out_rate = task.out_rate;
     whole.delay *= task.out_rate / rest.out_rate;
@@ -204,7 +205,7 @@ channel_plan channel_planner::plan_for(const channel& wanted, bool may_share) co
 {
     const request task = checked(wanted);
     if (may_share && saving(task, d_grid) > 0)
-        if (auto shared = shared_plan(task))
+        if (auto shared = shared_plan(task, band_decimation(task, d_grid)))
             return std::move(*shared);
     const plan direct = make_plan(task);
     return { direct, {}, direct };

@@ -52,7 +52,7 @@ private:
     double wait_for(block_grid grid) const;
     double saving(const request& task, block_grid grid) const;
     static double transform_cost(block_grid grid);
-    std::optional<channel_plan> shared_plan(const request& task) const;
+    std::optional<channel_plan> shared_plan(const request& task, size_t decimation) const;
 
     wideband d_stream;
     double d_max_latency;

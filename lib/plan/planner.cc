@@ -138,6 +138,7 @@ plan make_plan(const request& wanted)
                  wanted.stopband * low_rate,
                  0,
                  INFINITY };
+    note_levels(result, wanted.pass_deviation, wanted.stop_deviation);
     const bool needs_filter = wanted.rate.up != wanted.rate.down || wanted.stopband < 0.5;
     if (needs_filter) {
         // A real tone is two complex ones, and both can leak past a mixer.

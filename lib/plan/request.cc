@@ -40,6 +40,12 @@ design::lowpass_spec levels_of(const spec& wanted)
              design::attenuation_deviation(wanted.attenuation_db) };
 }
 
+void note_levels(plan& result, double pass_deviation, double stop_deviation)
+{
+    result.asked_ripple_db = -20 * std::log10(1 - pass_deviation);
+    result.asked_attenuation_db = -20 * std::log10(stop_deviation);
+}
+
 request::request(double in_rate, ratio rate, const core::spec& wanted)
     : in_rate(in_rate),
       out_rate(in_rate * static_cast<double>(rate.up) / static_cast<double>(rate.down)),

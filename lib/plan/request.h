@@ -4,6 +4,7 @@
 #include "design/mask.h"
 #include "stages/ratio.h"
 
+#include <gnuradio/multirate/core/plan.h>
 #include <gnuradio/multirate/core/spec.h>
 
 namespace gr::multirate::core {
@@ -12,6 +13,9 @@ constexpr double max_ratio = 1e7;
 
 /// A spec's deviations, checked, without its edges.
 design::lowpass_spec levels_of(const spec& wanted);
+
+/// Notes in a plan the levels that it was asked for.
+void note_levels(plan& result, double pass_deviation, double stop_deviation);
 
 /// A checked request for a conversion. Inside the planner, rates and frequencies are in
 /// units of the lower rate, so only the ratio of the rates affects the plan.

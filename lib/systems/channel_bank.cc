@@ -7,9 +7,10 @@ namespace {
 
 constexpr double longest_lookback = 1
                                     << 27; // samples: 1 GB, and as much again to move in
-constexpr sample_index warm_up =
-    1 << 16; // older samples, which fill a new channel's filters
+constexpr sample_index usual_warm_up = 1 << 16;
+constexpr double longest_warm_up = 1 << 22;
 constexpr sample_index shortest_tile = 4096;
+constexpr sample_index catch_up_rate = 8; // times the input's
 
 sample_index checked_lookback(double seconds, double rate, double most, const char* note)
 {
@@ -34,7 +35,7 @@ struct channel_bank::engine final : state {
                                 longest_lookback / samp_rate,
                                 "seconds at this samp_rate") *
                    5 / 4 +
-               lead_in + warm_up),
+               lead_in + warm_up()),
           history(kept * 8 / 5 + 4 * tile, width_of(format)),
           fft(grid.size, kernels::direction::forward), block(grid.size),
           spectrum(grid.size)
@@ -50,7 +51,10 @@ struct channel_bank::engine final : state {
                 start(each, position);
     }
 
-    sample_index next_block_time() const override { return next_block() * grid.hop(); }
+    sample_index retune_time(const free_channel& target) const override
+    {
+        return target.fed;
+    }
 
     /// The first that the input does not yet cover.
     sample_index next_block() const
@@ -58,35 +62,51 @@ struct channel_bank::engine final : state {
         return grid.block_at(history.end() - grid.margin());
     }
 
+    /// Older samples, which fill the filters of a new channel like the first ones.
+    sample_index warm_up() const
+    {
+        return std::max(static_cast<sample_index>(
+                            std::min(2 * latency * stream.rate, longest_warm_up)),
+                        usual_warm_up);
+    }
+
     sample_index earliest_start() const
     {
         return std::max(origin, history.view().begin + lead_in);
     }
 
-    /// Begins a channel at a wideband time, and brings it up to the present.
+    /// Begins a channel at a wideband time, or later if the input that would fill its
+    /// filters is gone.
     void start(port& place, sample_index time)
     {
         free_channel& lane = *place.channel;
+        const sample_index filling =
+            std::max(lane.rate.inverse().ceil(lane.delay + 1), grid.margin());
+        if (earliest_start() > origin)
+            time = std::max(time, earliest_start() + filling);
         lane.start_index = lane.rate.ceil(time);
         lane.start_position = place.queue.given();
         lane.limit = INT64_MAX;
         tune(lane);
-        const sample_view past = history.view();
-        const sample_index filled_from = time - lane.rate.inverse().ceil(lane.delay + 1);
+        lane.fed = std::min(std::max(time - filling, origin), history.end());
+        if (lane.band) // its filter rings before the stream begins
+            lane.fed = grid.block_at(lane.fed - grid.margin()) * grid.hop();
+        lane.converter.seek(lane.fed / (lane.band ? lane.band->decimation() : 1),
+                            lane.start_index + lane.delay);
+    }
+
+    /// Feeds a channel that is behind with about `most` samples of the kept input.
+    void catch_up(port& place, sample_index most)
+    {
+        free_channel& lane = *place.channel;
+        const sample_index end = lane.fed + std::min(most, history.end() - lane.fed);
         if (!lane.band) {
-            const sample_index from = std::max({ filled_from, origin, past.begin });
-            lane.converter.seek(from, lane.start_index + lane.delay);
-            feed(place, { past.at(from), from, past.end, past.width });
+            feed(place, { history.view().at(lane.fed), lane.fed, end, width_of(format) });
+            lane.fed = end;
             return;
         }
-        // Earlier blocks hold only the zeros before the stream, or input that is gone.
-        const sample_index first =
-            std::max({ grid.block_at(std::min(filled_from, time - grid.margin())),
-                       grid.block_at(origin - grid.margin()),
-                       grid.block_at(past.begin + grid.margin() - 1) + 1 });
-        lane.converter.seek(first * grid.hop() / lane.band->decimation(),
-                            lane.start_index + lane.delay);
-        for (sample_index b = first; b < next_block(); ++b)
+        for (sample_index b = grid.block_at(lane.fed); b < next_block() && lane.fed < end;
+             ++b, lane.fed += grid.hop())
             feed(place, lane.band->extract(transform(b), b));
     }
 
@@ -118,21 +138,28 @@ struct channel_bank::engine final : state {
     /// zeros.
     void take(const void* input, size_t first, size_t count)
     {
-        if (history.room() < count)
-            history.discard_before(history.end() - kept);
-        const sample_index from = history.end();
+        if (history.room() < count) {
+            const sample_index oldest = history.end() - kept;
+            for (port& each : ports)
+                if (each.channel && each.channel->fed < oldest + lead_in)
+                    catch_up(each, oldest + lead_in - each.channel->fed);
+            history.discard_before(oldest);
+        }
         const sample_index first_block = next_block();
-        float* fresh = history.append(count);
-        to_floats(format, input, first, count, fresh);
-        for (port& each : ports)
-            if (each.channel && !each.channel->band)
-                feed(each, { fresh, from, history.end(), width_of(format) });
+        to_floats(format, input, first, count, history.append(count));
         for (sample_index b = first_block; shares && b < next_block(); ++b) {
             transform(b);
-            for (port& each : ports)
-                if (each.channel && each.channel->band)
+            for (port& each : ports) {
+                if (each.channel && each.channel->band &&
+                    each.channel->fed == b * grid.hop()) {
                     feed(each, each.channel->band->extract(spectrum, b));
+                    each.channel->fed += grid.hop();
+                }
+            }
         }
+        for (port& each : ports) // plain converters take all their input this way
+            if (each.channel)
+                catch_up(each, catch_up_rate * static_cast<sample_index>(count));
     }
 
     const sample_format format;
@@ -162,13 +189,24 @@ channel_bank::engine& channel_bank::inner() const
 
 std::size_t channel_bank::add_channel(designed_channel designed,
                                       std::optional<std::int64_t> port,
-                                      std::optional<std::uint64_t> start)
+                                      std::optional<std::uint64_t> start,
+                                      bool gradually)
 {
     const std::uint64_t time =
         std::clamp(start.value_or(start_for()), earliest_start(), input_position());
     const size_t index = inner().place(std::move(designed), port);
     inner().start(inner().ports[index], static_cast<sample_index>(time));
+    if (!gradually)
+        inner().catch_up(inner().ports[index], INT64_MAX);
     return index;
+}
+
+std::uint64_t channel_bank::reached(std::int64_t port) const
+{
+    const free_channel& lane = inner().occupant(port);
+    const auto made = static_cast<sample_index>(inner().ports[port].queue.given() -
+                                                lane.start_position);
+    return lane.rate.inverse().divide(lane.start_index + made).quotient;
 }
 
 std::uint64_t channel_bank::start_for(std::optional<double> lookback) const

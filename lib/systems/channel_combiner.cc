@@ -6,6 +6,13 @@
 
 namespace gr::multirate::core {
 
+namespace {
+
+constexpr double longest_skew = 10;     // seconds between a combiner's inputs
+constexpr double most_queued = 1 << 25; // samples, over all ports
+
+} // namespace
+
 struct channel_combiner::engine final : state {
     engine(double samp_rate,
            const std::vector<channel>& channels,
@@ -26,12 +33,17 @@ struct channel_combiner::engine final : state {
     void restart(sample_index time) override
     {
         position = time;
-        for (port& each : ports)
+        for (port& each : ports) {
+            each.discarded = time;
             if (each.channel)
                 start(each, each.channel->rate.ceil(time));
+        }
     }
 
-    sample_index next_block_time() const override { return position; }
+    sample_index retune_time(const free_channel& /*target*/) const override
+    {
+        return position;
+    }
 
     /// Makes the port's next input this sample of the time base.
     void start(port& place, sample_index index)
@@ -123,7 +135,8 @@ struct channel_combiner::engine final : state {
                                       : INT64_MAX);
         }
         end = std::min(end, last);
-        if (end <= position)
+        stalled = end <= position;
+        if (stalled)
             return false;
 
         const auto count = static_cast<size_t>(end - position);
@@ -143,6 +156,7 @@ struct channel_combiner::engine final : state {
     }
 
     sample_index position = 0; ///< of the next output to compute
+    bool stalled = false;
     sample_queue output;
     kernels::fft fft;
     kernels::complex_buffer spectrum;
@@ -181,25 +195,44 @@ void channel_combiner::write(std::int64_t port,
                              std::size_t count)
 {
     state::port& place = inner().port_at(port);
-    if (place.channel && !place.channel->end)
+    if (place.channel && !place.channel->end) {
         std::copy_n(input, count, place.queue.append(count));
-    else
-        place.queue.pass(count);
+        return;
+    }
+    place.queue.pass(count);
+    if (inner().occupied > 0)
+        place.discarded = std::max(place.discarded, inner().position) +
+                          static_cast<sample_index>(count);
 }
 
 std::size_t channel_combiner::room(std::int64_t port) const
 {
     const engine& bank = inner();
     const state::port& place = inner().port_at(port);
-    if (!place.channel || place.channel->end)
+    if (bank.occupied == 0)
         return SIZE_MAX;
-    // Inputs from one source arrive apart by up to a bank's latency, and must not block
-    // it.
-    const double seconds = 4 * (bank.latency + bank.planner.block_wait());
-    const auto enough = static_cast<size_t>(
-        std::clamp(seconds * place.channel->wanted.rate, 8192.0, 0x1p24));
-    return std::max<size_t>(enough - std::min(enough, place.queue.size()),
-                            starved(port) ? 8192 : 0);
+    // Ports that share a source arrive apart, and refusing one would block the one
+    // awaited.
+    const double seconds = bank.stalled ? longest_skew : 2 * bank.latency;
+    const double most = most_queued / static_cast<double>(bank.ports.size());
+    const bool is_live = place.channel && !place.channel->end;
+    const double rate = is_live ? place.channel->wanted.rate : bank.stream.rate;
+    const auto enough =
+        static_cast<size_t>(std::max(std::min(seconds * rate, most), 8192.0));
+    // An idle port is paced by the output, or a source with no clock would spin.
+    const size_t held = is_live
+                            ? place.queue.size()
+                            : std::max<sample_index>(place.discarded - bank.position, 0);
+    return std::max<size_t>(enough - std::min(enough, held), starved(port) ? 8192 : 0);
+}
+
+bool channel_combiner::ended() const
+{
+    const auto& all = inner().ports;
+    return inner().occupied > 0 &&
+           std::all_of(all.begin(), all.end(), [](const state::port& each) {
+               return !each.channel || each.channel->end;
+           });
 }
 
 bool channel_combiner::starved(std::int64_t port) const

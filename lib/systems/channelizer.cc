@@ -53,6 +53,7 @@ plan plan_with(const bank_prototype& prototype,
     const size_t delay = (filter.taps.size() / 2 + lag) / rate.down;
     result.stages.front().lag = lag;
     result.delay = static_cast<double>(delay);
+    note_levels(result, wanted.spec.pass_deviation, wanted.spec.stop_deviation);
     result.passband = wanted.spec.passband * wanted.samp_rate;
     result.stopband = wanted.spec.stopband * wanted.samp_rate;
     result.ripple_db = -20 * std::log10(1 - prototype.pass_deviation);
@@ -99,7 +100,11 @@ uniform_bank::design::design(double samp_rate,
                 1,
                 static_cast<double>(count),
                 "(the number of channels)");
-    check_range("freq_offset", options.freq_offset, -1, 1, "channel spacings");
+    check_range("freq_offset, with 0.5 for odd stacking,",
+                options.freq_offset,
+                -1,
+                1,
+                "channel spacings");
     check_range("time_offset", options.time_offset, -1e9, 1e9, "samples");
     if (options.taps) {
         check_taps("taps", *options.taps, longest_bank_prototype);

@@ -25,12 +25,25 @@ free_bank::state::state(channel_planner::wideband stream,
                     most_ports,
                     "(at least one for each channel)");
     ports.resize(options.ports.value_or(channels.size()));
-    double total = 0;
-    for (const channel& wanted : channels)
-        total += planner.saving(wanted);
+    std::vector<designed_channel> designed =
+        design_all({ channels.begin(), channels.end() });
     for (size_t i = 0; i < channels.size(); ++i)
-        ports[i].channel = design(channels[i], total - planner.saving(channels[i]));
+        ports[i].channel = std::move(designed[i]);
     recount();
+}
+
+std::vector<designed_channel>
+free_bank::state::design_all(const std::vector<std::optional<channel>>& channels) const
+{
+    double total = 0;
+    for (const auto& wanted : channels)
+        total += wanted ? planner.saving(*wanted) : 0;
+    std::vector<designed_channel> designed;
+    designed.reserve(channels.size());
+    for (const auto& wanted : channels)
+        designed.push_back(wanted ? design(*wanted, total - planner.saving(*wanted))
+                                  : designed_channel(nullptr, nullptr));
+    return designed;
 }
 
 designed_channel free_bank::state::design(const channel& wanted,
@@ -111,7 +124,9 @@ void free_bank::state::recount()
 {
     double total = 0;
     shares = false;
+    occupied = 0;
     for (const port& each : ports) {
+        occupied += each.channel ? 1 : 0;
         total += each.channel ? each.channel->saving : 0;
         shares = shares || (each.channel && each.channel->band);
     }
@@ -164,12 +179,18 @@ designed_channel free_bank::design(const channel& wanted) const
     return d_state->design(wanted, d_state->saving);
 }
 
+std::vector<designed_channel>
+free_bank::design_all(const std::vector<std::optional<channel>>& wanted) const
+{
+    return d_state->design_all(wanted);
+}
+
 void free_bank::set_center_freq(std::int64_t port, double center_freq)
 {
     free_channel& target = d_state->occupant(port);
     d_state->planner.check_center_freq(center_freq);
     if (std::exchange(target.wanted.center_freq, center_freq) != center_freq)
-        d_state->tune(target, d_state->next_block_time());
+        d_state->tune(target, d_state->retune_time(target));
 }
 
 void free_bank::remove_channel(std::int64_t port)
@@ -209,6 +230,14 @@ std::uint64_t free_bank::start_index(std::int64_t port) const
 std::uint64_t free_bank::start_position(std::int64_t port) const
 {
     return d_state->occupant(port).start_position;
+}
+std::uint64_t free_bank::interpolation(std::int64_t port) const
+{
+    return d_state->occupant(port).rate.up;
+}
+std::uint64_t free_bank::decimation(std::int64_t port) const
+{
+    return d_state->occupant(port).rate.down;
 }
 double free_bank::latency() const { return d_state->latency; }
 

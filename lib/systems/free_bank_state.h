@@ -25,7 +25,9 @@ struct free_channel {
     sample_index start_index = 0;
     std::uint64_t start_position = 0;
 
-    /// A bank's converter makes no output from this one on.
+    /// In a bank: the wideband time that it has been fed up to, and the first output that
+    /// its converter must not make.
+    sample_index fed = 0;
     sample_index limit = INT64_MAX;
     /// A combiner's subband samples for the current block, and the index after its last
     /// input.
@@ -38,6 +40,7 @@ struct free_bank::state {
     struct port {
         designed_channel channel{ nullptr, nullptr };
         sample_queue queue;
+        sample_index discarded = 0; ///< by a combiner, as a wideband time
     };
 
     state(channel_planner::wideband stream,
@@ -50,9 +53,11 @@ struct free_bank::state {
     virtual void empty_queues();
 
     /// The wideband time from which a retuned subband takes effect.
-    virtual sample_index next_block_time() const = 0;
+    virtual sample_index retune_time(const free_channel& target) const = 0;
 
     designed_channel design(const channel& wanted, double others_saving) const;
+    std::vector<designed_channel>
+    design_all(const std::vector<std::optional<channel>>& channels) const;
 
     /// Returns the port that it chose.
     size_t place(designed_channel designed, std::optional<std::int64_t> wanted_port);
@@ -68,7 +73,8 @@ struct free_bank::state {
     const bool has_fixed_ports;
     std::vector<port> ports;
     std::atomic<double> saving = 0; ///< of all channels together; design() reads it
-    bool shares = false;            ///< some channel has a subband
+    size_t occupied = 0;
+    bool shares = false; ///< some channel has a subband
     double latency = 0;
 };
 

@@ -187,7 +187,7 @@ TEST(impulses_at_both_ends_of_the_stream_come_out_whole)
 TEST(latency_is_true_and_within_its_bound)
 {
     for (const std::optional<double> bound :
-         { std::optional<double>(), { 0.004 }, { 0.002 }, { 1e-5 } }) {
+         { std::optional<double>(), { 0.005 }, { 0.002 }, { 1e-5 } }) {
         channel_bank bank(samp_rate, crowd({ 1234, 25e3 }), { {}, bound });
         context = bank.plan(0).table();
         const samples piece(10);
@@ -235,8 +235,8 @@ TEST(a_channel_added_late_equals_one_that_was_always_there)
         for (const double lookback : { 0.0, 0.2 }) {
             channel_bank bank(samp_rate, channels, { {}, {}, lookback });
             feed_in_pieces(*this, bank, x, 0, 800001);
-            const auto port =
-                static_cast<std::int64_t>(bank.add_channel(bank.design(wanted)));
+            const auto port = static_cast<std::int64_t>(
+                bank.add_channel(bank.design(wanted), {}, {}, pick(0, 3) > 0));
             const auto start = static_cast<std::ptrdiff_t>(bank.start_index(port));
             CHECK_EQUAL(start, std::ceil((0.800001 - lookback) * wanted.rate));
             feed_in_pieces(*this, bank, x, 800001, x.size());

@@ -244,8 +244,10 @@ TEST(output_index_is_where_an_impulse_peaks)
         input[at] = 1;
         const samples output = run(system, input);
         const float there = std::abs(output[system.output_index(at)]);
+        // An oversampled peak is flat, and the images that the spec allows can tilt it.
+        const double leak = std::pow(10, -system.plan().attenuation_db / 20);
         for (const std::complex<float>& other : output)
-            if (std::abs(other) > there * 1.001f)
+            if (std::abs(other) > there * (1.001 + leak))
                 CPPUNIT_FAIL(context + "\nthe peak is elsewhere");
     });
 }

@@ -5,7 +5,8 @@
 
 namespace gr::multirate {
 
-/// Cuts channels of any centre and rate out of a wideband stream. An idle port is silent.
+/// Cuts channels of any centre and rate out of a wideband stream. An idle port gives no
+/// items.
 ///
 /// A channel added while running has the tag "channel" on its first sample: a dictionary
 /// of center_freq, rate, and time, the seconds from the start of the stream.

@@ -150,6 +150,14 @@ void bind_free_verbs(py::module_& module)
              locked(&free_bank::start_index),
              "port"_a,
              "The first sample of this port's channel is at time start_index / rate.")
+        .def("interpolation",
+             locked(&free_bank::interpolation),
+             "port"_a,
+             "The numerator of the channel's rate / samp_rate.")
+        .def("decimation",
+             locked(&free_bank::decimation),
+             "port"_a,
+             "The denominator of the channel's rate / samp_rate.")
         .def(
             "delay",
             [](const free_bank&, std::int64_t) {

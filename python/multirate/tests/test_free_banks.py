@@ -83,10 +83,10 @@ def test_the_combiner_block_lasts_as_long_as_its_longest_input(chunk):
 
 
 def test_a_bank_feeds_a_combiner_without_stalling():
-    channels = [channel(-2e5, 5e5), channel(3e5, 200)]
+    slow = channel(3e5, 1e3, multirate.spec(490))
     samples = tone(-0.21, 1_000_000) + tone(0.30001, 1_000_000)
-    [sink] = run_ports([samples], multirate.channel_bank_cc(1e6, channels),
-                       multirate.channel_combiner_cc(1e6, channels))
+    [sink] = run_ports([samples], multirate.channel_bank_cc(1e6, [(-2e5, 5e5), slow]),
+                       multirate.channel_combiner_cc(1e6, [(-2e5, 5e5), (3e5, 1e3)]))
     assert_allclose(middle(samples_in(sink), 0.3), middle(samples, 0.3), atol=0.024)
 
 
@@ -174,6 +174,56 @@ def test_set_channels_changes_all_or_nothing():
     assert block.channels() == [channel(0, 1e4), channel(1, 1e4), None]
     block.set_channels([(5, 1e4), None, (7, 2e4)])
     assert block.channels() == [channel(5, 1e4), None, channel(7, 2e4)]
+
+
+def test_set_channels_shares_the_transform_and_replays_nothing():
+    block = multirate.channel_bank_cc(8e6, [(0, 24e3)], ports=100, lookback=0.01)
+    stream = Stream(block, noise(400_000), tags=[150_000])
+    stream.run_to(200_000)
+    block.set_channels([(0, 24e3, multirate.spec(attenuation_db=90))] * 100)
+    assert block.plan(99).stages[0].kind == "subband"
+    assert len(stream.finish()[0]) == 1200
+    assert [tag.offset for tag in stream.sinks[0].tags() if str(tag.key) == "mark"] == [450]
+
+
+def test_a_slow_consumer_of_a_look_back_holds_up_no_other_port():
+    block = multirate.channel_bank_cc(1e6, [(0, 2e5)], ports=2, lookback=0.5)
+    flowgraph, gate, slow = gr.top_block(), Gate(), blocks.throttle(8, 1e5)
+    flowgraph.connect(source_of(noise(1000), repeat=True), gate, block, blocks.null_sink(8))
+    flowgraph.connect((block, 1), slow, blocks.null_sink(8))
+    flowgraph.start()
+    gate.limit = 600_000
+    until(lambda: block.nitems_read(0) == 600_000)
+    block.add_channel((0, 2e5))
+    gate.limit = 700_000
+    until(lambda: block.nitems_written(0) > 139_000)
+    backlog_played = block.nitems_written(1)
+    flowgraph.stop()
+    flowgraph.wait()
+    assert backlog_played < 100_000
+
+
+def test_a_combiner_ends_despite_an_endless_idle_input():
+    flowgraph, sink = gr.top_block(), blocks.vector_sink_c()
+    block = multirate.channel_combiner_cc(1e6, [(1e5, 25e3), (0, 1e3)])
+    flowgraph.connect(source_of(noise(1000)), block, sink)
+    flowgraph.connect(source_of(noise(100), [50], repeat=True), (block, 1))
+    block.remove_channel(1)
+    flowgraph.start()
+    wait_for(flowgraph)
+    assert len(sink.data()) == 40_000 and not sink.tags()
+
+
+@pytest.mark.parametrize("first_rate", [300, 1e5])
+def test_a_narrow_channel_added_late_starts_with_its_filters_full(first_rate):
+    samples = noise(3_000_000)
+    bank = core.channel_bank(8e6, [(1e6, first_rate)])
+    bank.process(samples[:2_000_000])
+    bank.add_channel((1e6, 300))
+    start = bank.start_index(1)
+    assert start == 75 if first_rate == 300 else 75 < start < 110
+    expected = whole(core.channel_bank(8e6, [(1e6, 300)]), samples)[0]
+    assert_allclose(whole(bank, samples[2_000_000:])[1], expected[start:], atol=1e-7)
 
 
 def test_core_ports_come_and_go():

@@ -42,6 +42,11 @@ public:
     /// The slow part of adding a channel. Another thread may be streaming meanwhile.
     designed_channel design(const channel& wanted) const;
 
+    /// For channels that will replace all of the present ones, which decides whether they
+    /// share.
+    std::vector<designed_channel>
+    design_all(const std::vector<std::optional<channel>>& wanted) const;
+
     /// Takes effect at the next block, with no step in phase.
     void set_center_freq(std::int64_t port, double center_freq);
 
@@ -59,6 +64,10 @@ public:
     /// is sample start_position() of all that has passed through the port.
     std::uint64_t start_index(std::int64_t port) const;
     std::uint64_t start_position(std::int64_t port) const;
+
+    /// The channel's rate over samp_rate, exactly.
+    std::uint64_t interpolation(std::int64_t port) const;
+    std::uint64_t decimation(std::int64_t port) const;
 
     static constexpr double delay() { return 0; }
 
@@ -92,9 +101,15 @@ public:
     /// Puts the channel on `port`, or on the first idle one, and returns that. It starts
     /// at wideband sample `start`, by default start_for(), or as near as the kept input
     /// allows.
+    /// With `gradually` it catches up over the next calls, which keeps each of them
+    /// short.
     std::size_t add_channel(designed_channel designed,
                             std::optional<std::int64_t> port = {},
-                            std::optional<std::uint64_t> start = {});
+                            std::optional<std::uint64_t> start = {},
+                            bool gradually = false);
+
+    /// The wideband sample at which a successor would join this port's channel.
+    std::uint64_t reached(std::int64_t port) const;
 
     /// The wideband sample `lookback` seconds ago; by default, the bank's whole
     /// look-back.
@@ -157,6 +172,9 @@ public:
     /// How many more samples are worth queueing, for callers that must bound their
     /// memory.
     std::size_t room(std::int64_t port) const;
+
+    /// Whether there are channels, and all their inputs have ended.
+    bool ended() const;
 
     /// Whether the output is waiting for this port.
     bool starved(std::int64_t port) const;

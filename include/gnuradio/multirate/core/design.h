@@ -55,6 +55,13 @@ MULTIRATE_CORE_API taps kaiser_lowpass(double samp_rate,
                                        double ripple_db = 0.05,
                                        double attenuation_db = 80);
 
+/// About how long lowpass() would be, by the book's formula (4.56), however long that is.
+MULTIRATE_CORE_API double estimated_length(double samp_rate,
+                                           double passband,
+                                           double stopband,
+                                           double ripple_db = 0.05,
+                                           double attenuation_db = 80);
+
 /// The minimax filter for any rising, separate bands, by the Remez exchange.
 MULTIRATE_CORE_API taps equiripple(double samp_rate,
                                    const std::vector<band>& bands,

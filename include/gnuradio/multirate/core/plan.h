@@ -57,6 +57,9 @@ struct MULTIRATE_CORE_API plan {
     double ripple_db = NAN;
     /// For the worst input tone, everything unwanted that comes out, added up.
     double attenuation_db = NAN;
+    /// What the spec asked for.
+    double asked_ripple_db = NAN;
+    double asked_attenuation_db = NAN;
 
     double multiplies_per_input() const;
 
