@@ -1,3 +1,5 @@
+configure_file(gr_multirate.in ${PROJECT_BINARY_DIR}/bin/gr_multirate @ONLY)
+install(PROGRAMS ${PROJECT_BINARY_DIR}/bin/gr_multirate TYPE BIN)
 install(DIRECTORY examples/ DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/examples/multirate)
 
 if(MULTIRATE_BENCH)

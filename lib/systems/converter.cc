@@ -21,7 +21,8 @@ void check_position(const char* name, std::uint64_t inputs, const chain& stages)
 } // namespace
 
 converter::converter(core::plan chosen, sample_format format)
-    : converter(std::move(chosen), format, format)
+    : converter(
+          std::move(chosen), format, is_float(format) ? format : sample_format::cf32)
 {
 }
 

@@ -28,6 +28,10 @@ def kaiser_lowpass(
     samp_rate: float, passband: float, stopband: float,
     ripple_db: float = 0.05, attenuation_db: float = 80,
 ) -> _Taps: ...
+def estimated_length(
+    samp_rate: float, passband: float, stopband: float,
+    ripple_db: float = 0.05, attenuation_db: float = 80,
+) -> float: ...
 def equiripple(samp_rate: float, bands: _Bands, length: int | None = None) -> _Taps: ...
 def lowpass(
     samp_rate: float, passband: float, stopband: float,

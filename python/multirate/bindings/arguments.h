@@ -89,20 +89,25 @@ inline py::dtype dtype_of(core::sample_format format)
     return py::dtype(names[static_cast<int>(format)]);
 }
 
+/// "cs16", "cs8" and "cu8" always mean interleaved I/Q. The integer dtypes do so only
+/// with `allow_integers`, for objects where nobody could take them for real audio.
 inline core::sample_format format_from(const py::object& dtype,
                                        bool allow_integers = false)
 {
+    using core::sample_format;
+    for (const auto format :
+         { sample_format::cs16, sample_format::cs8, sample_format::cu8 })
+        if (py::isinstance<py::str>(dtype) &&
+            dtype.cast<std::string>() == core::name_of(format))
+            return format;
     const py::dtype given = py::dtype::from_args(dtype);
-    const auto last =
-        allow_integers ? core::sample_format::cu8 : core::sample_format::cf32;
+    const auto last = allow_integers ? sample_format::cu8 : sample_format::cf32;
     for (int index = 0; index <= static_cast<int>(last); ++index)
-        if (given.equal(dtype_of(static_cast<core::sample_format>(index))))
-            return static_cast<core::sample_format>(index);
+        if (given.equal(dtype_of(static_cast<sample_format>(index))))
+            return static_cast<sample_format>(index);
     refuse("dtype",
            given,
-           allow_integers
-               ? "complex64, float32, or for interleaved I/Q int16, int8 or uint8"
-               : "complex64 or float32");
+           "complex64, float32, or for interleaved I/Q 'cs16', 'cs8' or 'cu8'");
 }
 
 template <class Call>

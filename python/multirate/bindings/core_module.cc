@@ -152,6 +152,17 @@ The edges and measurements are NaN where the taps are the user's own.)")
             "multiplies_per_input",
             &plan::multiplies_per_input,
             "A symmetric pair of taps counts once, and a zero tap not at all.")
+        .def_readonly("asked_ripple_db", &plan::asked_ripple_db)
+        .def_readonly("asked_attenuation_db", &plan::asked_attenuation_db)
+        .def(
+            "plot",
+            [](const plan& self, const py::object& path) {
+                return py::module_::import("gnuradio.multirate.plots")
+                    .attr("plot_plan")(self, path);
+            },
+            "path"_a = py::none(),
+            "Draws the response under the spec's mask, the ripple and each stage, into a "
+            "file or else a window. Returns the Matplotlib figure.")
         .def("__repr__", &plan::table);
 }
 

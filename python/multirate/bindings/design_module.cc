@@ -130,6 +130,14 @@ void bind_designers(py::module_& module)
                attenuation,
                "A Kaiser-window low-pass filter of odd length, lengthened until it meets "
                "the spec.");
+    module.def("estimated_length",
+               &design::estimated_length,
+               "samp_rate"_a,
+               "passband"_a,
+               "stopband"_a,
+               ripple,
+               attenuation,
+               "About how long lowpass() would be, by formula.");
     module.def(
         "equiripple",
         designer(&design::equiripple),

@@ -38,7 +38,8 @@ def command(block, **fields):
 def test_forty_channels_each_equal_a_ddc(dtype):
     wanted = multirate.spec(6250, 12e3, ripple_db=1e-3)
     centres = np.linspace(1e5, 3.9e6, 40) + np.random.default_rng(4).uniform(-2e4, 2e4, 40)
-    samples = sum(tone((centre + 150 * i) / 8e6, 160_000, dtype) for i, centre in enumerate(centres))
+    samples = sum(tone((centre + 150 * i) / 8e6, 160_000, dtype)
+                  for i, centre in enumerate(centres))
     bank = core.channel_bank(8e6, multirate.channel_list(centres, 24e3, wanted), dtype=dtype)
     assert bank.plan().stages[0].kind == "subband" and bank.delay() == 0
     for centre, output in zip(centres, whole(bank, samples)):
@@ -52,7 +53,8 @@ def test_a_channel_between_two_bins_is_flat_and_clean():
     centre = 100.5 * first.out_rate / first.transform
     for offset in np.linspace(-4800, 4800, 7):
         bank = core.channel_bank(1e6, [(centre, 12e3)] + CROWD[1:])
-        gain, rest = split_tone(whole(bank, tone((centre + offset) / 1e6, 100_000))[0], offset / 12e3)
+        output = whole(bank, tone((centre + offset) / 1e6, 100_000))[0]
+        gain, rest = split_tone(output, offset / 12e3)
         assert gain == pytest.approx(1, abs=0.0058) and rest < -80
 
 

@@ -46,9 +46,9 @@ def test_a_round_trip_at_an_offset_keeps_the_messages(name, tmp_path):
     check_messages(entry, decode(entry, samples_in(sink), tmp_path))
 
 
-@pytest.mark.parametrize("name", [None, "danfoss"])
+@pytest.mark.parametrize("name", [None, "danfoss", "ax25"])
 def test_the_demo_reports_the_plan_the_rejection_and_the_speed(name):
-    arguments = [FOLDER / entry_for(name)["file"], "250000"] if name else []
+    arguments = [FOLDER / entry_for(name)["file"]] if name else []
     demo = Path(__file__).resolve().parents[3] / "apps" / "demo.py"
     text = subprocess.check_output([sys.executable, demo, *arguments], text=True)
     assert ("test signal" in text) == (name is None)

@@ -57,8 +57,8 @@ def test_streams_and_vectors_carry_the_same_frames_and_tags(select, chunk):
     expected = core.channelizer(1, 32, 24).process(samples)[:, select or slice(None)]
     block = multirate.channelizer_cc(1, 32, 24, select=select)
     sinks = run_ports([samples], block, tags=[2400], chunk=chunk)
-    [vectors] = run_ports([samples], multirate.channelizer_cc(1, 32, 24, select=select, vector=True),
-                          tags=[2400], chunk=chunk)
+    vector_block = multirate.channelizer_cc(1, 32, 24, select=select, vector=True)
+    [vectors] = run_ports([samples], vector_block, tags=[2400], chunk=chunk)
     assert_allclose(columns(sinks), expected, atol=1e-6)
     assert_allclose(samples_in(vectors).reshape(expected.shape), expected, atol=1e-6)
     for sink in sinks + [vectors]:

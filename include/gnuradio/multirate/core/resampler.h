@@ -4,8 +4,8 @@
 #include <gnuradio/multirate/core/converter.h>
 #include <gnuradio/multirate/core/spec.h>
 
-// Converters planned from a spec. `format`, f32 or cf32, is that of the input and the
-// output; it has no effect on the plan. `samp_rate` is the input rate.
+// Converters planned from a spec. `format` is the input's, and has no effect on the plan;
+// the output is f32 if that is, and otherwise cf32. `samp_rate` is the input rate.
 namespace gr::multirate::core {
 
 /// Any ratio from 1e-7 to 1e7.
