@@ -20,14 +20,29 @@ HWY_INLINE void store_rows(vec* sums, float* output)
     store_sums<std::max(Width, Parts), Rows>(sums, output);
 }
 
+/// Each output is the sum of `terms` neighbouring samples: 2, 4 or 8, and under a vector.
+template <size_t Width, size_t Rows, size_t Terms = 2>
+HWY_INLINE void store_packed(vec* sums, size_t terms, float* output)
+{
+    if constexpr (Terms * Width < lanes) {
+        if (terms == Terms)
+            store_sums<Width, Rows * lanes / Width / Terms, Rows, Terms>(sums, output);
+        else
+            store_packed<Width, Rows, 2 * Terms>(sums, terms, output);
+    }
+}
+
 /// A decimator. All rows share each load of the taps, and a vector of inputs serves
 /// `Shared` rows in turn, which matters because unaligned loads run at half the rate of
 /// multiplies. Consumes `job`, `Rows` outputs at a time and then the rest in smaller
 /// groups.
-template <size_t Width, size_t Parts, size_t Shared, size_t Rows>
+/// With `Packed`, a row is as many outputs as there are periods in a vector.
+template <size_t Width, size_t Parts, size_t Shared, bool Packed, size_t Rows>
 HWY_INLINE void decimating_rows(dot_job job)
 {
-    const size_t stride = job.decimation * Width;
+    const size_t stride = Packed ? lanes : job.decimation * Width;
+    const size_t column_stride = Packed ? job.decimation * Width : lanes;
+    const size_t row_outputs = Packed ? job.vectors : 1;
     for (; job.count >= Rows; job.count -= Rows) {
         const float* input = job.input;
         const float* taps = job.taps;
@@ -38,7 +53,7 @@ HWY_INLINE void decimating_rows(dot_job job)
                 vec h[Shared * Parts];
                 for (size_t i = 0; i < Shared * Parts; ++i, taps += lanes)
                     h[i] = load(taps);
-                const float* from = input + column * lanes;
+                const float* from = input + column * column_stride;
                 HWY_UNROLL(16)
                 for (size_t period = 0; period < Rows + Shared - 1;
                      ++period, from += stride) {
@@ -54,12 +69,15 @@ HWY_INLINE void decimating_rows(dot_job job)
                     input += Shared * stride;
                 }
             });
-        store_rows<Width, Parts, Rows>(sums, job.output);
+        if constexpr (Packed)
+            store_packed<Width, Rows>(sums, job.decimation, job.output);
+        else
+            store_rows<Width, Parts, Rows>(sums, job.output);
         job.input += Rows * stride;
-        job.output += Rows * std::max(Width, Parts);
+        job.output += Rows * row_outputs * std::max(Width, Parts);
     }
     if constexpr (Rows > 1)
-        decimating_rows<Width, Parts, Shared, std::max<size_t>(Rows / 4, 1)>(job);
+        decimating_rows<Width, Parts, Shared, Packed, std::max<size_t>(Rows / 4, 1)>(job);
 }
 
 /// The same with interpolation, where each row has its own phase of the taps.
@@ -100,11 +118,25 @@ HWY_INLINE void phased_rows(dot_job job)
         phased_rows<Width, Parts, Rows / 2>(job);
 }
 
-template <size_t Width, size_t Parts, size_t Shared>
+template <size_t Width, size_t Parts, size_t Shared, bool Packed>
 HWY_NOINLINE void decimate(const dot_job& job)
 {
-    decimating_rows<Width, Parts, Shared, accumulators / (registers < 32 ? Parts : 1)>(
-        job);
+    decimating_rows<Width,
+                    Parts,
+                    Shared,
+                    Packed,
+                    accumulators / (registers < 32 ? Parts : 1)>(job);
+}
+
+template <size_t Width, size_t Parts, bool Packed>
+void decimate_sharing(const dot_job& job)
+{
+    if (job.shared == 3)
+        decimate<Width, Parts, 3, Packed>(job);
+    else if (job.shared == 4)
+        decimate<Width, Parts, 4, Packed>(job);
+    else
+        decimate<Width, Parts, 5, Packed>(job);
 }
 
 /// `Parts` is 1 for real taps and 2 for complex ones.
@@ -113,14 +145,10 @@ void dot(const dot_job& job)
 {
     if (job.interpolation > 1)
         phased_rows<Width, Parts, accumulators / 2>(job); // each row needs two pointers
-    else if (job.shared == 3)
-        decimate<Width, Parts, 3>(job);
-    else if (job.shared == 4)
-        decimate<Width, Parts, 4>(job);
-    else if (job.shared == 5)
-        decimate<Width, Parts, 5>(job);
+    else if (job.shared > 1)
+        decimate_sharing<Width, Parts, false>(job);
     else
-        decimate<Width, Parts, 1>(job);
+        decimate<Width, Parts, 1, false>(job);
 }
 
 } // namespace gr::multirate::core::kernels::HWY_NAMESPACE

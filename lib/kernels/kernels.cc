@@ -39,6 +39,7 @@ namespace gr::multirate::core::kernels::HWY_NAMESPACE {
 template <size_t Width>
 constexpr sample_kernels of_width{ dot<Width, 1>,
                                    dot<Width, 2>,
+                                   decimate_sharing<Width, 1, true>,
                                    banded<Width>,
                                    halfband_decimate<Width>,
                                    halfband_interpolate<Width>,

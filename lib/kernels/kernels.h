@@ -134,6 +134,10 @@ struct spread_job {
 struct sample_kernels {
     void (*dot)(const dot_job&);
     void (*dot_complex_taps)(const dot_job&); ///< complex output
+    /// For a decimation that goes into a vector `vectors` times. The count is of rows of
+    /// that many outputs, and each period's taps are repeated across a vector. Period p
+    /// of the filter is at [p / vectors / shared][p % vectors][p / vectors % shared].
+    void (*dot_packed)(const dot_job&);
     void (*banded)(const banded_job&);
     void (*halfband_decimate)(const halfband_job&);
     void (*halfband_interpolate)(const halfband_job&);

@@ -73,22 +73,43 @@ double dot(ratio rate, size_t taps, bool complex_taps)
     return best_dot(rate, taps, complex_taps, samples_per_vector).cycles;
 }
 
-double banded(ratio rate, size_t taps)
+dot_form best_packed(ratio rate, size_t taps, size_t per_vector)
+{
+    dot_form best{ 0, 0, 0, INFINITY };
+    if (rate.up != 1 || rate.down == 1 || rate.down >= per_vector ||
+        per_vector % rate.down != 0)
+        return best;
+    for (const size_t shared : { 5, 4, 3 }) {
+        const size_t groups = divide_up(divide_up(taps, per_vector), shared);
+        const double cycles =
+            3.6 * static_cast<double>(rate.down) / static_cast<double>(per_vector) +
+            0.55 * static_cast<double>(groups * shared);
+        if (cycles < best.cycles)
+            best = { shared, groups, per_vector / rate.down, cycles };
+    }
+    return best;
+}
+
+double banded(ratio rate, size_t taps, size_t per_vector)
 {
     const double window = static_cast<double>(divide_up(taps, rate.up)) +
-                          (samples_per_vector - 1) / rate.value() + 1;
-    const size_t tables = rate.up / std::gcd<size_t>(rate.up, samples_per_vector);
+                          (static_cast<double>(per_vector) - 1) / rate.value() + 1;
+    const size_t tables = rate.up / std::gcd<size_t>(rate.up, per_vector);
     const double bytes = static_cast<double>(tables) * window * vector_bytes;
     if (bytes > largest_banded_table)
         return INFINITY;
     const double calls = tables > 1 ? 2 : 0;
-    return (1.1 + calls + 0.57 * window) / samples_per_vector * cache_penalty(bytes / 2);
+    return (1.1 + calls + 0.57 * window) / static_cast<double>(per_vector) *
+           cache_penalty(bytes / 2);
 }
 
 double polyphase(ratio rate, size_t taps, bool complex_taps)
 {
     const double by_dot = dot(rate, taps, complex_taps);
-    return complex_taps ? by_dot : std::min(by_dot, banded(rate, taps));
+    return complex_taps ? by_dot
+                        : std::min({ by_dot,
+                                     best_packed(rate, taps, samples_per_vector).cycles,
+                                     banded(rate, taps, samples_per_vector) });
 }
 
 double halfband(ratio rate, size_t taps)

@@ -24,11 +24,12 @@ dot_form
 best_dot(ratio rate, std::size_t taps, bool complex_taps, std::size_t per_vector);
 
 double dot(ratio rate, std::size_t taps, bool complex_taps);
-double banded(ratio rate, std::size_t taps);
+dot_form best_packed(ratio rate, std::size_t taps, std::size_t per_vector);
+double banded(ratio rate, std::size_t taps, std::size_t per_vector);
 double halfband(ratio rate, std::size_t taps);
 double fractional(std::size_t taps_per_output, int degree);
 
-/// The cheaper of dot and banded.
+/// The cheapest of dot, packed and banded.
 double polyphase(ratio rate, std::size_t taps, bool complex_taps);
 
 /// The bytes in a fractional stage's table.

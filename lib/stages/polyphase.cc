@@ -69,6 +69,53 @@ void dot_stage::run(const sample_view& input,
                d_form.groups });
 }
 
+packed_stage::packed_stage(const kernel_set& kernels, size_t width, const fir& filter)
+    : stage({ filter.timing, width, width }), d_edges(kernels, width, filter),
+      d_kernel(kernels.for_width(width).dot_packed),
+      d_form(cost::best_packed(
+          filter.timing.rate, filter.taps.size(), kernels.lanes / width)),
+      d_window(d_form.groups * d_form.shared * kernels.lanes / width),
+      d_table(d_form.groups * d_form.shared * d_form.vectors * kernels.lanes)
+{
+    const size_t down = filter.timing.rate.down;
+    const auto [shared, groups, columns, cycles] = d_form;
+    d_shape.span = std::max(d_window, d_edges.form().span);
+    d_shape.batch = rows_per_pass * columns;
+    for (size_t age = 0; age < filter.taps.size(); ++age) {
+        const size_t from_oldest = d_window - 1 - age;
+        const size_t period = from_oldest / down;
+        const size_t vector =
+            (period / columns / shared * columns + period % columns) * shared +
+            period / columns % shared;
+        for (size_t copy = 0; copy < columns; ++copy)
+            std::fill_n(&d_table[vector * kernels.lanes +
+                                 (copy * down + from_oldest % down) * width],
+                        width,
+                        filter.taps[age]);
+    }
+}
+
+void packed_stage::run(const sample_view& input,
+                       sample_index first,
+                       size_t count,
+                       float* output)
+{
+    output_range range(first, count, output, d_shape.out_width);
+    const size_t rows = count / d_form.vectors;
+    d_kernel({ input.window(d_shape.timing.locate(first).newest, d_window),
+               output,
+               rows,
+               d_table.data(),
+               d_form.vectors,
+               1,
+               d_shape.timing.rate.down,
+               0,
+               d_form.shared,
+               d_form.groups });
+    range.advance(rows * d_form.vectors);
+    range.delegate(d_edges, input, range.count);
+}
+
 banded_stage::banded_stage(const kernel_set& kernels, size_t width, const fir& filter)
     : stage({ filter.timing, width, width }), d_edges(kernels, width, filter),
       d_kernel(kernels.for_width(width).banded), d_lanes(kernels.lanes),
@@ -171,9 +218,15 @@ make_polyphase(const kernel_set& kernels, size_t width, const fir& filter)
 {
     const ratio rate = filter.timing.rate;
     const size_t taps = filter.taps.size();
-    if (!filter.is_complex() && cost::banded(rate, taps) < cost::dot(rate, taps, false))
-        return std::make_unique<banded_stage>(kernels, width, filter);
-    return std::make_unique<dot_stage>(kernels, width, filter);
+    const size_t per_vector = kernels.lanes / width;
+    const double packed = cost::best_packed(rate, taps, per_vector).cycles;
+    const double banded = cost::banded(rate, taps, per_vector);
+    if (filter.is_complex() ||
+        cost::best_dot(rate, taps, false, per_vector).cycles <= std::min(packed, banded))
+        return std::make_unique<dot_stage>(kernels, width, filter);
+    if (packed < banded)
+        return std::make_unique<packed_stage>(kernels, width, filter);
+    return std::make_unique<banded_stage>(kernels, width, filter);
 }
 
 } // namespace gr::multirate::core

@@ -40,6 +40,26 @@ private:
     float_buffer d_table;
 };
 
+/// Dot products for a decimation of 2, 4 or 8 that is less than a vector, with several
+/// outputs side by side in each. The taps are real. Outputs left over go to a dot_stage.
+class packed_stage final : public stage
+{
+public:
+    packed_stage(const kernel_set& kernels, size_t width, const fir& filter);
+
+    void run(const sample_view& input,
+             sample_index first,
+             size_t count,
+             float* output) override;
+
+private:
+    dot_stage d_edges;
+    void (*d_kernel)(const kernels::dot_job&);
+    cost::dot_form d_form;
+    size_t d_window;
+    float_buffer d_table;
+};
+
 /// A vector of outputs at a time: for real taps, where neighbouring outputs read mostly
 /// the same inputs. Outputs that do not fill a vector go to a dot_stage.
 class banded_stage final : public stage
@@ -73,7 +93,7 @@ private:
     float_buffer d_table;
 };
 
-/// Whichever of the two forms costs less.
+/// Whichever of the three forms costs least with these kernels.
 std::unique_ptr<stage>
 make_polyphase(const kernel_set& kernels, size_t width, const fir& filter);
 

@@ -73,7 +73,7 @@ TEST(bad_taps_and_formats_are_refused)
     check_refused(
         [] { return rational_resampler(1, 2, samples{ 1 }, sample_format::f32); },
         { "format", "cf32" });
-    check_refused([] { return resampler(1, 2, {}, sample_format::cs16); },
+    check_refused([] { return duc(1, 2, 0, {}, sample_format::cs16); },
                   { "format", "cs16" });
 
     resampler system(2, 1);

@@ -2,6 +2,7 @@
 #include "tests/support.h"
 
 #include <gnuradio/multirate/core/channel_bank.h>
+#include <gnuradio/multirate/core/tuned_converter.h>
 
 namespace gr::multirate::core::test {
 namespace {
@@ -201,8 +202,8 @@ TEST(latency_is_true_and_within_its_bound)
         CHECK_AT_MOST(longest, bank.latency() + 1e-9);
         CHECK_AT_MOST(bank.latency(), longest + 1e-4);
         CHECK_EQUAL(is_shared(bank, 0), bound.value_or(1) > 0.003);
-        // The channel's own filters take 0.84 ms.
-        CHECK_AT_MOST(bank.latency(), std::max(bound.value_or(1), 0.00085));
+        CHECK_AT_MOST(bank.latency(),
+                      std::max(bound.value_or(1), ddc(samp_rate, 25e3, 0).latency()));
     }
 }
 

@@ -152,6 +152,20 @@ TEST(decimators_that_share_loads_are_the_defining_sum)
     }
 }
 
+TEST(packed_stage_is_the_defining_sum)
+{
+    for (int trial = 0; trial < 30; ++trial) {
+        const fir filter = random_fir(
+            *this, { 1, size_t{ 2 } << trial % 3 }, pick(1, trial < 24 ? 100 : 900));
+        for (const kernel_set& kernels : kernels::available())
+            for (const size_t width : { real_width, complex_width })
+                if (filter.timing.rate.down * width < kernels.lanes) {
+                    packed_stage tested(kernels, width, filter);
+                    check_ranges(*this, tested, polyphase_sum(filter));
+                }
+    }
+}
+
 TEST(banded_stage_is_the_defining_sum)
 {
     for (int trial = 0; trial < 40; ++trial)

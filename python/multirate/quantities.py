@@ -7,6 +7,7 @@ import re
 from decimal import Decimal
 
 _UNIT = re.compile(r"(?P<prefix>[kmg]?)(?:hz|sps|sa?/s)?", re.IGNORECASE)
+_FROM_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _EXPONENTS = {"": 0, "k": 3, "m": 6, "g": 9}
 
 
@@ -26,7 +27,7 @@ def read_number(text: str, decimal_mark: str = ".", exponent: int = 0) -> float 
     match = re.fullmatch(
         rf"(?P<digits>[+-]?(?:(?:[1-9]\d{{0,2}}(?:{groups}\d{{3}})+|\d+)(?:{mark}\d*)?|{mark}\d+))"
         r"(?P<power>[eE][+-]?\d{1,2})? ?(?P<unit>\D*)",
-        " ".join(text[:100].replace("\u2212", "-").replace("\u2013", "-").split()))
+        " ".join(re.sub("[\u2212\u2013]", "-", text[:100].translate(_FROM_FULL_WIDTH)).split()))
     own_exponent = unit_exponent(match["unit"]) if match else None
     if not match or own_exponent is None or len(text) > 100:
         return None

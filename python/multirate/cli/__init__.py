@@ -38,7 +38,7 @@ def main(words: list[str]) -> int:
     try:
         arguments = parse(words)
         for line in arguments.command(arguments) or []:
-            print(printable(line))
+            sys.stdout.buffer.write(printable(line).encode(sys.stdout.encoding, "replace") + b"\n")
         sys.stdout.flush()
         return 0
     except BrokenPipeError:

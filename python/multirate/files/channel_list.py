@@ -8,6 +8,7 @@ import io
 import re
 import unicodedata
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any, Callable
 
@@ -126,6 +127,10 @@ def _csv_rows(text: str, path: Path) -> tuple[list[_Row], str]:
             del lines[0]  # a title
     else:
         headings, lines = lines[first][1], lines[first + 1:]
+        units = [cell.strip("-()[]") for cell in lines[0][1]] if lines else []
+        if any(units) and all(unit_exponent(each) is not None or each == "dB" for each in units):
+            headings = list(map(" ".join, zip_longest(headings, units, fillvalue="")))
+            del lines[0]
     rows = []
     for number, cells in lines:
         if any(cells[len(headings):]):
@@ -134,6 +139,9 @@ def _csv_rows(text: str, path: Path) -> tuple[list[_Row], str]:
         if first is None and re.fullmatch(r"-?\d+,\d+,\d[^,]*", delimiter.join(cells)):
             raise ValueError(f"{path}, line {number}: its third cell could be a label, or a rate "
                              "after a decimal comma; add headings")
+        if first is None and not _is_number(cells[0]):
+            raise ValueError(f"{path}, line {number}: {cells[0][:60]!r} is not a number, and no "
+                             "row of headings has offset or frequency")
         if cells != headings:  # lists that were joined repeat them
             rows.append(_row(f"{path}, line {number}", headings, cells))
     return rows, delimiter
@@ -161,7 +169,7 @@ def _value(row: _Row, column: str, marks: str,
                 if (value := read_number(digits, mark, exponent)) is not None}
     if not readings:
         raise ValueError(f"{row.place}: the {column} {text[:60]!r} is not a number such as 12500 "
-                         "or 12.5k; headings must include offset or frequency")
+                         "or 12.5k")
     values = sorted({meaning for reading in readings for meaning in meanings(reading)})
     if not values:
         raise ValueError(f"{row.place}: the {column} is {text!r}; it must be {rule}")
@@ -195,6 +203,7 @@ def _channel(row: _Row, marks: str, rate: float, centre: float | None,
     else:
         own_rate = default_rate
     label = unicodedata.normalize("NFC", str(row.cells.get("label", ("",))[0]))
+    label = label.replace("\xa0", " ")
     return ListedChannel(row.place, offset, own_rate, label, {
         column: _value(row, column, marks) for column in ("passband", "stopband", *_LEVELS)
         if column in row.cells})
@@ -214,4 +223,7 @@ def read_channel_list(path: Path, rate: float, centre: float | None,
         raise ValueError(f"{path} has {'too many' if rows else 'no'} channels; it must have from 1 "
                          f"to {MOST_CHANNELS}")
     marks = _decimal_marks(rows, delimiter == ",")
-    return [_channel(row, marks, rate, centre, default_rate) for row in rows]
+    *others, last = channels = [_channel(row, marks, rate, centre, default_rate) for row in rows]
+    if last.label.lower() in ("total", "sum") and last.rate == sum(each.rate for each in others):
+        raise ValueError(f"{last.place}: this looks like a row of totals; remove or rename it")
+    return channels

@@ -6,7 +6,7 @@ from __future__ import annotations
 import math
 import re
 from bisect import bisect_right
-from datetime import datetime, timedelta
+from datetime import datetime, timedelta, timezone
 from fractions import Fraction
 from typing import Any
 
@@ -86,15 +86,19 @@ def _nearest(value: Fraction) -> int:
 
 
 def _later(stamp: str, seconds: Fraction) -> str:
-    match = re.fullmatch(r"(\d{4}-\d\d-\d\dT\d\d:\d\d:[0-5]\d)(\.\d{1,30})?Z", stamp)
-    if not match or seconds == 0:
+    """In UTC, as SigMF requires. A leap second, or a time with no zone, stays as it is."""
+    match = re.fullmatch(r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:[0-5]\d)(\.\d{1,30})?"
+                         r"(?:Z|([+-]\d\d):?(\d\d))", stamp.strip())
+    if not match:
         return stamp
     whole, nanoseconds = divmod(_nearest((Fraction(match[2] or 0) + seconds) * 10 ** 9), 10 ** 9)
+    fraction = f".{nanoseconds:09d}" if seconds else match[2] or ""
     try:
-        moment = datetime.fromisoformat(match[1]) + timedelta(seconds=whole)
+        moment = datetime.fromisoformat(f"{match[1]}{match[3] or '+00'}:{match[4] or '00'}")
+        moment = moment.astimezone(timezone.utc) + timedelta(seconds=whole if seconds else 0)
     except (ValueError, OverflowError):
         raise ValueError(f"core:datetime is {stamp!r}; it must be a real date") from None
-    return f"{moment.isoformat()}.{nanoseconds:09d}Z"
+    return f"{moment.replace(tzinfo=None).isoformat()}{fraction}Z"
 
 
 def _without_stale(fields: Metadata) -> Metadata:
@@ -153,4 +157,7 @@ def converted(source: Recording, rate: float, ratio: Fraction, offset: float,
                                  for edge in edges.values()):
             new.update({key: edge - offset for key, edge in edges.items()})
         annotations.append(new)
-    return {**old, "global": fields, "captures": captures, "annotations": annotations}
+    # The schema allows unknown fields in global, but not beside it.
+    strays = {key: value for key, value in old.items()
+              if key not in ("global", "captures", "annotations")}
+    return {"global": {**strays, **fields}, "captures": captures, "annotations": annotations}

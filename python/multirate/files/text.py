@@ -6,6 +6,7 @@ from __future__ import annotations
 import codecs
 import json
 import math
+import re
 from typing import IO, Any
 
 from .recording import log
@@ -19,7 +20,7 @@ def _marked_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    if b"\0" not in data[:200]:
+    if 4 * data[:200].count(0) <= len(data[:200]):
         return None
     # Without a mark, wide text shows its byte order by where ASCII leaves zeros.
     if data[1:4] == bytes(3) or data[:3] == bytes(3):
@@ -43,7 +44,10 @@ def read_text(file: IO[bytes], name: object, most_megabytes: int,
             raise ValueError(f"{name}, line {line}: this is not {known} text") from None
         log.warning("%s, line %d: this is not UTF-8, so its letters are read as Windows-1252",
                     name, line)
-        text = data.decode("cp1252", "replace")
+        # Only the bytes at fault, in case the rest is UTF-8 after all.
+        text = re.sub("[\udc80-\udcff]",
+                      lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", "replace"),
+                      data.decode("utf-8", "surrogateescape"))
     return text.lstrip("\ufeff").rstrip("\x1a")
 
 

@@ -80,7 +80,7 @@ def test_sigmf_metadata_is_carried_over_and_rescaled(name, tmp_path):
                 core_sha512="0" * 128, captures=[
         {"core:sample_start": 0, "core:frequency": 1e8, "core:datetime": "2020-12-31T23:59:59Z"},
         {"core:sample_start": 5004, "core:frequency": 2e8, "core:global_index": 9000, "my:x": 1,
-         "core:datetime": "2021-01-01T00:00:00.000001Z"}], annotations=[
+         "core:datetime": "2021-01-01 05:30:00.000001+0530"}], annotations=[
         {"core:sample_start": 7000, "core:sample_count": 2, "core:freq_lower_edge": 1e3,
          "core:freq_upper_edge": 2e3},
         {"core:sample_start": 1000, "core:sample_count": 3000, "core:label": "é",
@@ -106,6 +106,15 @@ def test_sigmf_metadata_is_carried_over_and_rescaled(name, tmp_path):
     assert_allclose(data[:900, 1],
                     multirate.core.ddc(1e6, 1e5, 5e3, align=True).process(second)[:900], atol=1e-6)
     assert len(list(tmp_path.iterdir())) == (3 if name.endswith("f") else 4)
+
+
+def test_fields_outside_the_schemas_sections_move_into_global(tmp_path):
+    path = write_sigmf(tmp_path / "in", noise(5))
+    path.write_text(json.dumps({**json.loads(path.read_text()), "remarks": "kept"}))
+    succeed(tmp_path, "resample", path, "out.sigmf-meta", "--out-rate=2M")
+    written = json.loads((tmp_path / "out.sigmf-meta").read_text())
+    assert set(written) == {"global", "captures", "annotations"}
+    assert written["global"]["remarks"] == "kept"
 
 
 def test_a_dataset_with_headers_is_read_around_them(tmp_path):
@@ -196,6 +205,7 @@ LISTED = [(-12500.5, 24000, "Zoë, north"), (100000, 8000, "")]
     '-12500.5, 24k, "Zoë, north"\r\r# a comment\r1e5, 8 kHz\r',
     "My channels;;\r\n;;\r\nName;Offset (kHz);Rate [kS/s];Notes\r\nZoë, north;-12,5005;24;\r\n"
     ";100;8;x\r\n;;\r\n",
+    "offset,rate,label\nkHz,kS/s,-\n-12.5005,24,\"Zoë,\xa0north\"\n100,8,\n",
     "sep=;\n-12.500,5;24.000;Zoë, north\n100.000;8.000\n",
     "Frequency (MHz)\tsample_rate\tlabel\n144.9874995\t24 000\tZoë, north\n145.100\t8000\n",
     'center_freq,rate,label\n144987499.5,"24,000","Zoë, north"\n100k,8k\n',
@@ -213,6 +223,7 @@ def test_a_channel_list_may_be_saved_in_many_ways(text, encoding, tmp_path):
     ("offset,rate\n0,fast", "line 2: the rate 'fast' is not a number"),
     ("frequency,rate\n145.5,8000", "line 2: .* within 500 kHz of 145 MHz"),
     ("offset\n0", "line 2: it has no rate"), ("a,b\n1,2", "line 1: .* headings"),
+    ("0,1k,a\n5,2k,b\n5,3k,Total", "line 3: .* totals"),
     ("offset,rate,rate\n0,1,2", "repeats"), ("offset,rate\n", "no channels"),
     pytest.param("0,1\n" * 5000, "too many", id="long"), ('[{"rate": 1}]', "channel 1: it needs"),
     ("[[0, 1],\n]", "line 2: not JSON"), pytest.param("[" * 100_000, "deeply", id="deep")])
