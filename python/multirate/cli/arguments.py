@@ -10,7 +10,7 @@ from typing import Any, Callable, NoReturn
 
 from .. import core
 from ..files.channel_list import MOST_CHANNELS
-from ..quantities import hertz
+from ..quantities import hertz, read_number
 from . import convert, describe
 
 _MOST_JOBS = 256
@@ -139,7 +139,7 @@ def _joined(words: list[str]) -> list[str]:
     result: list[str] = []
     for word in words:
         last = result[-1] if result else ""
-        if last.startswith("--channel=") and re.match(r"[-+]?[\d.]+[^:/]*:", word):
+        if last.startswith("--channel=") and read_number(word.split(":")[0]) is not None:
             result.append(f"--channel={word}")
         elif last == "--channel" or re.fullmatch(r"--[a-z-]+", last) and re.match(r"-[\d.]", word):
             result[-1] += f"={word}"

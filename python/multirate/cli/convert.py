@@ -37,6 +37,9 @@ def _write_all(arguments: Namespace, recording: Recording, conversion: Conversio
     is_parallel = arguments.scheduler or (arguments.jobs or 1) > 1
     if is_parallel and recording.frames is None:
         raise ValueError("--jobs and --scheduler need a file to cut into pieces, not a pipe")
+    if is_parallel and not pieces.can_cut(converter):
+        log.warning("the filters are too long for pieces that fit in memory, so this is one job")
+        is_parallel = False
     with ExitStack() as stack:
         staging = stack.enter_context(Staging(recording.paths, arguments.force))
         writers = [stack.enter_context(closing(open_each(staging, index)))
@@ -63,6 +66,8 @@ def _write_all(arguments: Namespace, recording: Recording, conversion: Conversio
 def _write_one(arguments: Namespace, recording: Recording, conversion: Conversion,
                is_complex: bool, offset: float = 0) -> None:
     path = None if arguments.output == "-" else Path(arguments.output)
+    if arguments.output.endswith("/"):
+        raise ValueError(f"{arguments.output} names a folder; OUT must be a file")
     if path is None and sys.stdout.isatty():
         raise ValueError("standard output is a terminal; pipe the samples, or name a file")
     chosen = OutputFormat.chosen(arguments.out_format, path, None if path else "raw")

@@ -39,6 +39,11 @@ def convert_piece(conversion: Conversion, recording: Recording, start: int,
     return steps
 
 
+def can_cut(converter: Converter) -> bool:
+    """The shortest worthwhile piece is twice its overlaps."""
+    return 6 * converter.reach * converter.growth <= _HELD_OUTPUTS
+
+
 def in_pieces(executor: Any, workers: int, conversion: Conversion, recording: Recording,
               converter: Converter) -> Iterator[tuple[int, list[Samples]]]:
     """As Converter.run gives, in order."""

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any, Callable
 
 from ..quantities import read_number, to_text, unit_exponent
+from .recording import log
 from .text import parse_json, read_text
 
 MOST_CHANNELS = 4096
@@ -23,13 +24,15 @@ _COLUMNS = {
     "freq": ("freq", "frequency"),
     "centre": ("center", "centre", "centerfreq", "centrefreq", "centerfrequency",
                "centrefrequency"),
-    "rate": ("rate", "outrate", "outputrate", "samprate", "samplerate"),
+    "rate": ("rate", "outrate", "outputrate", "channelrate", "samprate", "samplerate"),
     "label": ("label", "name"),
     "passband": ("passband",), "stopband": ("stopband",),
     "ripple_db": ("ripple", "rippledb"), "attenuation_db": ("attenuation", "attenuationdb"),
 }
 _PLACES = ("offset", "freq", "centre")
 _LEVELS = ("ripple_db", "attenuation_db")
+# Not a spreadsheet's error such as #REF!, nor a number such as #3.
+_COMMENT = re.compile(r"#(?!N/A$|[A-Z/0]+[!?]$|#+$|\d{1,2}$)")
 _UNNAMED = ["offset", "rate", "label"]
 
 
@@ -45,20 +48,21 @@ class ListedChannel:
 @dataclass
 class _Row:
     place: str
+    ignored: list[str]  # headings
     cells: dict[str, tuple[str | float, int]]  # by column: the value, and its unit's power of ten
 
 
 def _column(heading: str) -> tuple[str, int] | None:
     """What a heading such as "Offset (kHz)" means."""
-    words = re.findall(r"(?:[^\W_]|/)+", heading.lower())
-    exponent = unit_exponent(words[-1].lstrip("/")) if len(words) > 1 else None
-    name = "".join(words if exponent is None else words[:-1]).removesuffix("in").strip("/")
+    words = re.findall(r"[^\W_]+", re.sub(r"sa?/s\b", "sps", heading.lower()))
+    exponent = unit_exponent(words[-1]) if len(words) > 1 else None
+    name = "".join(words if exponent is None else words[:-1]).removesuffix("in")
     return next(((column, exponent or 0) for column, names in _COLUMNS.items() if name in names),
                 None)
 
 
 def _row(place: str, headings: list[str], values: list[Any]) -> _Row:
-    row = _Row(place, {})
+    row = _Row(place, [each for each in headings if each.strip() and not _column(each)], {})
     for heading, value in zip(headings, values):
         if isinstance(value, str):
             value = value.strip()
@@ -89,24 +93,35 @@ def _is_number(text: str) -> bool:
     return any(read_number(text, mark) is not None for mark in ".,")
 
 
-def _lines(text: str, delimiter: str, path: Path, most: int) -> list[tuple[int, list[str]]]:
+def _lines(text: str, delimiter: str, path: Path, most: int,
+           strict: bool = False) -> list[tuple[int, list[str]]]:
     """The first `most` rows that are neither blank nor comments, with their line numbers."""
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True,
+                        strict=strict)
     found = []
     try:
         for cells in reader:
-            is_comment = cells and cells[0].startswith("#") and not any(map(_is_number, cells[1:]))
+            is_comment = cells and _COMMENT.match(cells[0])
             if "".join(cells).strip() and (not is_comment or _is_heading(cells)):
                 found.append((reader.line_num, [cell.strip() for cell in cells]))
             if len(found) == most:
                 break
     except csv.Error as error:
-        raise ValueError(f"{path}, line {reader.line_num}: {error}") from None
+        line = found[-1][0] + 1 if found else 1
+        raise ValueError(f"{path}, from line {line}: check the quotes ({error})") from None
     return found
 
 
 def _is_heading(cells: list[str]) -> bool:
     return any(column[0] in _PLACES for column in map(_column, cells) if column)
+
+
+def _may_be_split(headings: list[str], cells: list[str], has_headings: bool) -> bool:
+    """As in 12,5,8000 or -40k,12,5k, under offset, rate and label."""
+    if len(cells) != len(headings) or _column(headings[-1]) != ("label", 0) or len(cells) < 2:
+        return False
+    return (cells[-2].isdigit() and _is_number(cells[-1])
+            and not (has_headings and cells[-1].isdigit() and len(cells[-2]) > 3))
 
 
 def _csv_rows(text: str, path: Path) -> tuple[list[_Row], str]:
@@ -119,11 +134,15 @@ def _csv_rows(text: str, path: Path) -> tuple[list[_Row], str]:
         return named or any(len(cells) > 1 and _is_number(cells[0]) for _, cells in lines)
 
     delimiter = max(";\t|,", key=evidence)
-    lines = _lines(text, delimiter, path, MOST_CHANNELS + 30)
-    first = next((i for i, (_, cells) in enumerate(lines[:20]) if _is_heading(cells)), None)
+    lines = _lines(re.sub(r'(?m)" +(?=[,;|\t\r]|$)', '"', text), delimiter, path,
+                   MOST_CHANNELS + 30, strict=True)
+    widths = [sum(map(bool, cells)) for _, cells in lines]
+    # A title such as "Frequency" is alone on its line, above wider ones.
+    first = next((i for i, (_, cells) in enumerate(lines[:20])
+                  if _is_heading(cells) and (widths[i] > 1 or max(widths) == 1)), None)
     if first is None:
         headings = _UNNAMED
-        while lines and sum(map(bool, lines[0][1])) == 1 and not re.match(r"\W*\d", lines[0][1][0]):
+        while lines and sum(map(bool, lines[0][1])) == 1 and not _is_number(lines[0][1][0]):
             del lines[0]  # a title
     else:
         headings, lines = lines[first][1], lines[first + 1:]
@@ -136,9 +155,9 @@ def _csv_rows(text: str, path: Path) -> tuple[list[_Row], str]:
         if any(cells[len(headings):]):
             raise ValueError(f"{path}, line {number}: it has more than {len(headings)} cells; put "
                              f"quotes around any that contain {delimiter!r}")
-        if first is None and re.fullmatch(r"-?\d+,\d+,\d[^,]*", delimiter.join(cells)):
-            raise ValueError(f"{path}, line {number}: its third cell could be a label, or a rate "
-                             "after a decimal comma; add headings")
+        if delimiter == "," and _may_be_split(headings, cells, first is not None):
+            raise ValueError(f"{path}, line {number}: its label looks like a number that a decimal "
+                             "comma has moved; write a point, or add headings and a word")
         if first is None and not _is_number(cells[0]):
             raise ValueError(f"{path}, line {number}: {cells[0][:60]!r} is not a number, and no "
                              "row of headings has offset or frequency")
@@ -222,6 +241,8 @@ def read_channel_list(path: Path, rate: float, centre: float | None,
     if not 1 <= len(rows) <= MOST_CHANNELS:
         raise ValueError(f"{path} has {'too many' if rows else 'no'} channels; it must have from 1 "
                          f"to {MOST_CHANNELS}")
+    if ignored := sorted({heading for row in rows for heading in row.ignored}):
+        log.warning("%s: ignoring %s", path, ", ".join(repr(each[:40]) for each in ignored[:10]))
     marks = _decimal_marks(rows, delimiter == ",")
     *others, last = channels = [_channel(row, marks, rate, centre, default_rate) for row in rows]
     if last.label.lower() in ("total", "sum") and last.rate == sum(each.rate for each in others):

@@ -3,8 +3,10 @@
 
 from __future__ import annotations
 
+import os
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from math import ceil
 from pathlib import Path
 
@@ -12,7 +14,7 @@ from . import sigmf, wav
 from .encoding import NAMES, Encoding
 from .names import facts_in
 from .raw import Writer, open_raw
-from .recording import Recording
+from .recording import Recording, log
 from .sigmf_metadata import converted
 from .staging import Staging, is_stream
 
@@ -105,6 +107,11 @@ class OutputFormat:
             return OutputFormat(container or default or "raw", None)
         raise ValueError(f"the format for {path} is unknown; give --out-format wav, sigmf, {NAMES}")
 
+    def suits(self, path: Path) -> bool:
+        if named := Encoding.named(path.suffix[1:]):
+            return self.container == "raw" and Encoding.named(self.samples or named.name) == named
+        return self.container != "raw" or path.suffix.lower() not in _CONTAINERS
+
     def encoding(self, is_complex: bool) -> Encoding:
         encoding = Encoding.named(self.samples or ("cf32" if is_complex else "f32"))
         if not encoding:
@@ -124,9 +131,13 @@ class OutputFormat:
 def open_writer(staging: Staging, path: Path | None, chosen: OutputFormat, source: Recording,
                 output: Output, may_stream: bool = True) -> Writer:
     """`path` is None for standard output."""
+    if path and not chosen.suits(path):
+        log.warning("%s will not hold what its extension says, because of --out-format", path)
     if path is None or (may_stream and is_stream(path)):
         if chosen.container != "raw":
             raise ValueError(f"{chosen.container} cannot be written to a pipe; use a raw format")
+        if path is None and staging.is_input(os.fstat(1)):
+            raise ValueError("standard output is the input, which is never overwritten")
         return Writer(path, chosen.encoding(output.is_complex))
     if chosen.container == "raw":
         return Writer(staging.file_for(path), chosen.encoding(output.is_complex))
@@ -137,7 +148,7 @@ def open_writer(staging: Staging, path: Path | None, chosen: OutputFormat, sourc
                              chosen.container == "rf64")
 
     encoding = chosen.encoding(output.is_complex)
-    metadata = converted(source, output.rate, output.ratio, output.offset, output.label)
+    metadata = partial(converted, source, output.rate, output.ratio, output.offset, output.label)
     if path.suffix.lower() == sigmf.ARCHIVE:
         scratch = staging.scratch(path), staging.scratch(path)
         return sigmf.ArchiveWriter(staging.file_for(path), path.stem, scratch, encoding, metadata)

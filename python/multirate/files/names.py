@@ -44,10 +44,11 @@ def _start_time(stem: str) -> str | None:
 def facts_in(stem: str) -> NameFacts:
     """Knows gqrx, rtl_433, SDR# and SDR++. A name with two different rates gives none."""
     if match := _GQRX.search(stem):
-        return NameFacts(float(match[1]), float(match[2]), _start_time(stem), "cf32")
+        stem = f"{stem}_{match[1]}Hz_{match[2]}sps_"
     ending = _ENDING.search(stem)
     part = ending[0] if ending else stem
-    return NameFacts(_only_value(_FREQUENCY, part), _only_value(_RATE, part), _start_time(stem))
+    return NameFacts(_only_value(_FREQUENCY, part), _only_value(_RATE, part), _start_time(stem),
+                     "cf32" if match else None)
 
 
 def stem_for(prefix: str, label: str, center_freq: float | None, rate: float) -> str:

@@ -60,15 +60,25 @@ class RawPipe(Recording):
     encoding: Encoding
 
     def read(self, size: int, start: int = 0, stop: int | None = None) -> Iterator[Samples]:
-        spare = b""
         sample_bytes = self.encoding.sample_bytes
         with open(self.paths[0] if self.paths else 0, "rb", 0, closefd=bool(self.paths)) as pipe:
-            while fresh := pipe.read(size * sample_bytes):
-                data = spare + fresh
-                whole = len(data) - len(data) % sample_bytes
-                spare = data[whole:]
-                yield self.encoding.decode(memoryview(data)[:whole], 1)
-        report_partial_sample("the input", len(spare))
+            arrivals = iter(lambda: pipe.read(size * sample_bytes), b"")
+            for data in whole_frames(arrivals, sample_bytes):
+                yield self.encoding.decode(memoryview(data), 1)
+
+
+def whole_frames(arrivals: Iterator[bytes], frame_bytes: int) -> Iterator[bytes]:
+    spare, is_empty = b"", True
+    for fresh in arrivals:
+        data = spare + fresh
+        whole = len(data) - len(data) % frame_bytes
+        spare = data[whole:]
+        if whole:
+            is_empty = False
+            yield data[:whole]
+    if is_empty:
+        raise ValueError("the input has no samples")
+    report_partial_sample("the input", len(spare))
 
 
 def open_raw(path: Path | None, encoding: Encoding) -> Recording:

@@ -9,12 +9,12 @@ import tarfile
 import time
 from itertools import islice
 from pathlib import Path, PurePosixPath
-from typing import IO, Any
+from typing import IO, Any, Callable
 
 from .encoding import Encoding
 from .raw import RawFile, Writer
 from .recording import MOST_CHANNELS, Recording, log, report_partial_sample
-from .sigmf_metadata import Metadata, checked, segment_starts
+from .sigmf_metadata import Metadata, checked, last_start, segment_starts
 from .text import parse_json, read_text
 
 META, DATA, ARCHIVE = ".sigmf-meta", ".sigmf-data", ".sigmf"
@@ -75,6 +75,10 @@ def _recording(metadata: Metadata, paths: list[Path], offset: int, size: int) ->
     frames, spare = divmod(end - offset, frame_bytes)
     report_partial_sample(paths[0], spare)
 
+    if last_start(metadata) > first + frames:
+        log.warning("%s ends before some of its metadata's segments begin, and may be cut short",
+                    paths[0])
+
     frequencies = {capture.get("core:frequency") for capture in metadata["captures"]}
     return RawFile(
         paths=[path.absolute() for path in paths], kind=f"SigMF {encoding.sigmf_name}",
@@ -112,13 +116,14 @@ def open_archive(path: Path, wanted: str | None) -> Recording:
                      if each.isfile() and not each.issparse()}
             # macOS adds a hidden twin of every file.
             metas = [name for name in files if name.suffix == META and name.name[:2] != "._"]
-            chosen = [name for name in metas if wanted is None or name.stem == wanted.lower()]
+            chosen = [name for name in metas if wanted is None
+                      or wanted.lower() in (name.stem, str(name.with_suffix("")))]
             if len(chosen) != 1:
-                held = ", ".join(repr(name.stem) for name in metas[:10]) or "none"
+                held = ", ".join(repr(str(name.with_suffix(""))) for name in metas[:10]) or "none"
                 raise ValueError(f"{path} must hold one recording, or --recording must name "
                                  f"one; it holds {held}")
             metadata = _read_metadata(archive.extractfile(files[chosen[0]]) or io.BytesIO(), path)
-    except tarfile.TarError as error:
+    except (tarfile.TarError, OverflowError) as error:
         raise ValueError(f"{path} is not a whole, uncompressed tar archive: {error}") from None
     data_name = chosen[0].with_name(_dataset_name(metadata, chosen[0].name).lower())
     if data_name not in files:
@@ -128,16 +133,18 @@ def open_archive(path: Path, wanted: str | None) -> Recording:
 
 class PairWriter(Writer):
     def __init__(self, data_path: Path, meta_path: Path, encoding: Encoding,
-                 metadata: Metadata) -> None:
+                 describe: Callable[[], Metadata]) -> None:
+        describe()  # to fail early; it is not kept, since there may be thousands of writers
         super().__init__(data_path, encoding, hashed=True)
-        self.meta_path, self.metadata = meta_path, metadata
+        self.meta_path, self.describe = meta_path, describe
 
     def finish(self) -> None:
         super().finish()
         assert self.hash
         own: dict[str, Any] = {"core:datatype": self.encoding.sigmf_name,
                                "core:sha512": self.hash.hexdigest()}
-        whole = {**self.metadata, "global": {**self.metadata["global"], **own}}
+        whole = self.describe()
+        whole["global"].update(own)
         with self.meta_path.open("w", encoding="ascii") as file:
             json.dump(whole, file, indent=2)
             file.write("\n")
@@ -147,8 +154,8 @@ class ArchiveWriter(PairWriter):
     """Writes a pair of scratch files, and then packs them."""
 
     def __init__(self, path: Path, stem: str, scratch: tuple[Path, Path], encoding: Encoding,
-                 metadata: Metadata) -> None:
-        super().__init__(*scratch, encoding, metadata)
+                 describe: Callable[[], Metadata]) -> None:
+        super().__init__(*scratch, encoding, describe)
         self.path, self.stem, self.data_path = path, stem.strip(".") or "recording", scratch[0]
 
     def finish(self) -> None:

@@ -81,6 +81,12 @@ def segment_starts(metadata: Metadata) -> list[int]:
     return [capture[_START] - _origin(metadata) for capture in metadata["captures"]]
 
 
+def last_start(metadata: Metadata) -> int:
+    """Of any capture or annotation, in frames from the start of the file."""
+    segments = metadata["captures"][-1:] + metadata["annotations"][-1:]
+    return int(max(each[_START] for each in segments)) - _origin(metadata)
+
+
 def _nearest(value: Fraction) -> int:
     return math.floor(value + Fraction(1, 2))
 

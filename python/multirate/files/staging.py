@@ -41,8 +41,12 @@ class Staging:
         if not folder.is_dir():
             raise ValueError(f"{folder} is not a folder")
 
+    def is_input(self, status: os.stat_result) -> bool:
+        return stat.S_ISREG(status.st_mode) and any(os.path.samestat(status, each)
+                                                    for each in self.inputs)
+
     def _check(self, target: Path) -> None:
-        if target.exists() and any(os.path.samestat(target.stat(), each) for each in self.inputs):
+        if target.exists() and self.is_input(target.stat()):
             raise ValueError(f"{target} is the input, which is never overwritten")
         if target.is_dir():
             raise ValueError(f"{target} is a folder")

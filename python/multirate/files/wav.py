@@ -5,131 +5,138 @@ from __future__ import annotations
 
 import io
 import os
-import struct
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, BinaryIO, Iterator
+from typing import Any, Iterator
 
 import numpy as np
 import soundfile
 
 from .encoding import Encoding, Samples
-from .raw import Writer
+from .raw import Writer, whole_frames
 from .recording import Recording, log, report_partial_sample
+from .riff import LONGEST_PADDING, ends_as_declared, is_trailer, read_header
 
 _SUBTYPE_BYTES = {"PCM_U8": 1, "PCM_16": 2, "PCM_24": 3, "PCM_32": 4, "FLOAT": 4, "DOUBLE": 8}
 _SUBTYPES = {"u8": "PCM_U8", "s16": "PCM_16", "s24": "PCM_24", "s32": "PCM_32", "f32": "FLOAT",
              "f64": "DOUBLE"}
-_MOST_CHUNKS = 10_000
 _LARGEST_RIFF = (1 << 32) - 4096  # bytes of samples, with room for the header
 _AUTO_DOWNGRADE = 0x1210  # libsndfile's SFC_RF64_AUTO_DOWNGRADE
 
 
-class _Tail(io.FileIO):
-    """A file from some offset on, which libsndfile can read as raw samples."""
-
-    def __init__(self, path: Path, offset: int) -> None:
-        super().__init__(path)
-        self.offset = offset
-        self.seek(0)
-
-    def seek(self, position: int, whence: int = os.SEEK_SET) -> int:
-        return super().seek(position + (self.offset if whence == os.SEEK_SET else 0),
-                            whence) - self.offset
-
-    def tell(self) -> int:
-        return super().tell() - self.offset
-
-
 @dataclass(kw_only=True)
 class WavFile(Recording):
-    subtype: str
-    unfinished_at: int | None = None  # where the samples start, if the header miscounts them
-    pipe: Any = None  # its header can be read only once
-
-    def _open(self, stack: ExitStack) -> Any:
-        if self.pipe or self.unfinished_at is None:
-            return stack.enter_context(self.pipe or soundfile.SoundFile(os.fsencode(self.paths[0])))
-        tail = stack.enter_context(_Tail(self.paths[0], self.unfinished_at))
-        return stack.enter_context(soundfile.SoundFile(
-            tail, "r", 1, self.channels * (1 + self.is_complex), self.subtype, "LITTLE", "RAW"))
-
     def read(self, size: int, start: int = 0, stop: int | None = None) -> Iterator[Samples]:
-        if self.pipe:  # libsndfile waits for all that it is asked for
-            size = min(size, max(self.pipe.samplerate // 50, 1))
-        with ExitStack() as stack:
-            sound = self._open(stack)
+        end = (self.frames or 0) if stop is None else stop
+        with soundfile.SoundFile(os.fsencode(self.paths[0])) as sound:
             if start:
                 sound.seek(start)
-            end = self.frames if stop is None else stop
-            while end is None or start < end:
-                count = size if end is None else min(size, end - start)
+            for position in range(start, end, size):
+                count = min(size, end - position)
                 frames = sound.read(count, "float32", always_2d=True)
-                if len(frames) == 0 and end is not None:
+                if len(frames) < count:
                     raise ValueError(f"{self.paths[0]} has fewer samples than its header says")
-                if len(frames) == 0:
-                    return
-                start += len(frames)
                 yield frames.view(np.complex64) if self.is_complex else frames
 
 
-def _is_chunk_or_end(file: BinaryIO, position: int, size: int) -> bool:
-    file.seek(position)
-    header = file.read(8)
-    if len(header) < 8 or header.startswith((b"ID3", b"TAG")):  # taggers append these
-        return position <= size
-    return (all(32 <= byte < 127 for byte in header[:4])
-            and position + 8 + int.from_bytes(header[4:], "little") <= size + 1)
+@dataclass(kw_only=True)
+class _Payload(Recording):
+    """Samples whose end libsndfile would not find. It still decodes them."""
+
+    subtype: str
+
+    @property
+    def parts(self) -> int:
+        return self.channels * (1 + self.is_complex)
+
+    @property
+    def frame_bytes(self) -> int:
+        return _SUBTYPE_BYTES[self.subtype] * self.parts
+
+    def _decode(self, data: bytes) -> Samples:
+        frames: Samples = soundfile.read(io.BytesIO(data), dtype="float32", always_2d=True,
+                                         samplerate=1, channels=self.parts, format="RAW",
+                                         subtype=self.subtype, endian="LITTLE")[0]
+        return frames.view(np.complex64) if self.is_complex else frames
 
 
-def _unfinished_at(path: Path) -> int | None:
-    """Where the samples start, if the header does not say where they really end."""
-    size = path.stat().st_size
-    with path.open("rb") as file:
-        if file.read(12)[:4] not in (b"RIFF", b"RF64", b"BW64"):
-            return None
-        long_length = None
-        for _ in range(_MOST_CHUNKS):
-            name, length = struct.unpack("<4sI", file.read(8).ljust(8, b"\0"))
-            start = file.tell()
-            if name == b"ds64":
-                long_length = int.from_bytes(file.read(16)[8:], "little")
-            if name == b"data":
-                end = start + (length if long_length is None else long_length)
-                whole = end <= size and any(_is_chunk_or_end(file, after, size)
-                                            for after in (end, end + (end - start) % 2))
-                return None if whole else start
-            file.seek(start + length + length % 2)
-    return None
+@dataclass(kw_only=True)
+class UnfinishedWav(_Payload):
+    offset: int
+
+    def read(self, size: int, start: int = 0, stop: int | None = None) -> Iterator[Samples]:
+        end = (self.frames or 0) if stop is None else stop
+        with self.paths[0].open("rb") as file:
+            file.seek(self.offset + start * self.frame_bytes)
+            for position in range(start, end, size):
+                yield self._decode(file.read(min(size, end - position) * self.frame_bytes))
+
+
+@dataclass(kw_only=True)
+class WavPipe(_Payload):
+    pipe: io.BufferedReader  # just past the header
+    declared_bytes: int
+
+    def _bytes(self, size: int) -> Iterator[bytes]:
+        left = self.declared_bytes
+        while left and (data := self.pipe.read1(min(size, left))):
+            left -= len(data)
+            yield data
+        after = self.pipe.read(LONGEST_PADDING + 1)
+        if not is_trailer(after, self.declared_bytes):
+            log.warning("the input has an unfinished header, and is read to its end")
+            yield after
+            yield from iter(lambda: self.pipe.read1(size), b"")
+
+    def read(self, size: int, start: int = 0, stop: int | None = None) -> Iterator[Samples]:
+        with self.pipe:
+            for data in whole_frames(self._bytes(size * self.frame_bytes), self.frame_bytes):
+                yield self._decode(data)
+
+
+def _described(source: Any, name: object) -> Any:
+    try:
+        return soundfile.info(source)
+    except RuntimeError as error:
+        reason = getattr(error, "error_string", error)
+        raise ValueError(f"{name} cannot be read as WAV: {reason}") from None
 
 
 def open_wav(path: Path | None, audio: bool) -> Recording:
     name = path or "the input"
     is_pipe = path is None or not path.is_file()
-    try:
-        sound = soundfile.SoundFile(os.fsencode(path) if path else 0)
-    except RuntimeError as error:
-        reason = getattr(error, "error_string", error)
-        raise ValueError(f"{name} cannot be read as WAV: {reason}") from None
+    with ExitStack() as stack:
+        file = stack.enter_context(io.BufferedReader(io.FileIO(path or 0, closefd=bool(path))))
+        header = read_header(file)
+        is_whole = not is_pipe and (header is None or ends_as_declared(file, header))
+        if path and is_whole:
+            sound = _described(os.fsencode(path), name)
+        elif header:
+            sound = _described(io.BytesIO(header.without_samples()), name)
+        else:
+            raise ValueError(f"{name} does not begin with a whole WAV header")
+        if not is_whole and sound.subtype not in _SUBTYPE_BYTES:
+            raise ValueError(f"{name} is {sound.subtype}, which must be in a finished file")
+        if is_pipe:
+            stack.pop_all()
+
     is_complex = sound.channels == 2 and not audio
     if sound.channels == 2:
         log.warning("%s: its two channels are taken as %s", name,
                     "I and Q; for stereo, give --audio" if is_complex else "audio, not as I and Q")
-    recording = WavFile(
-        paths=[path.absolute()] if path else [], kind=f"{sound.format} {sound.subtype}",
-        is_complex=is_complex, channels=1 if is_complex else sound.channels,
-        frames=None if is_pipe else sound.frames, rate=sound.samplerate, subtype=sound.subtype,
-        pipe=sound if is_pipe else None)
-    if path is None or is_pipe:
-        return recording
-    frame_bytes = _SUBTYPE_BYTES.get(sound.subtype, 0) * sound.channels
-    sound.close()
-    if frame_bytes and (start := _unfinished_at(path)):
-        log.warning("%s has an unfinished header, and is read to its end", path)
-        recording.unfinished_at = start
-        recording.frames, spare = divmod(path.stat().st_size - start, frame_bytes)
-        report_partial_sample(path, spare)
+    fields: dict[str, Any] = {
+        "paths": [path.absolute()] if path else [], "kind": f"{sound.format} {sound.subtype}",
+        "is_complex": is_complex, "channels": 1 if is_complex else sound.channels,
+        "rate": sound.samplerate}
+    if is_whole or not header:
+        return WavFile(**fields, frames=sound.frames)
+    if is_pipe or not path:
+        return WavPipe(**fields, subtype=sound.subtype, pipe=file, declared_bytes=header.length)
+    log.warning("%s has an unfinished header, and is read to its end", path)
+    recording = UnfinishedWav(**fields, subtype=sound.subtype, offset=header.start)
+    recording.frames, spare = divmod(path.stat().st_size - header.start, recording.frame_bytes)
+    report_partial_sample(path, spare)
     return recording
 
 

@@ -199,6 +199,14 @@ def test_a_mistake_gets_one_line_and_changes_nothing(words, cause, folder):
     assert cause in refused(folder, *words.replace("IN", "in_100M_1000k.cf32").split())
 
 
+def test_standard_output_may_not_be_the_input(folder):
+    with (folder / "in.cf32").open("r+b") as file:
+        result = subprocess.run(["gr_multirate", "resample", "in.cf32", "-", "--in-rate=2",
+                                 "--out-rate=1"], cwd=folder, stdout=file, stderr=subprocess.PIPE)
+    assert b"is the input" in result.stderr
+    assert_array_equal(floats(folder / "in.cf32"), SAMPLES)
+
+
 def test_an_existing_output_is_replaced_only_by_force(folder):
     words = ["resample", "in_100M_1000k.cf32", "out.cf32", "--out-rate", "1M"]
     (folder / "out.cf32").write_bytes(b"precious")

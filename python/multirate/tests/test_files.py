@@ -4,6 +4,7 @@
 import hashlib
 import io
 import json
+import os
 import tarfile
 
 import numpy as np
@@ -41,6 +42,7 @@ def test_numbers_may_be_written_in_many_ways():
     ("SDRSharp_20200101_000000Z_7074000Hz_IQ", 7.074e6, None),
     ("baseband_100000000Hz_12-34-56_01-02-2023", 1e8, None),
     ("café 2.048Msps 1.42GHz (1)", 1.42e9, 2.048e6), ("take_2.4M", 2.4e6, None),
+    ("gqrx_20210618_231751_145000000_2400000_fc_48k", 145e6, None),
     ("from_250k_to_48k", None, None), ("track10k", None, None), ("x_2,4Msps", None, None)])
 def test_names_give_what_they_state_and_no_more(stem, frequency, rate):
     assert (facts_in(stem).center_freq, facts_in(stem).rate) == (frequency, rate)
@@ -160,7 +162,7 @@ def test_an_archive_is_read_in_place_whatever_its_names(tmp_path):
         link.type, link.linkname = tarfile.SYMTYPE, str(tmp_path / "x.sigmf-meta")
         archive.addfile(link)
     assert_array_equal(all_of(open_recording(tmp_path / "two.sigmf", member="a"))[:, 0], noise(9))
-    assert "'a', 'b'" in refused(tmp_path, "info", "two.sigmf")
+    assert "'../../a', 'b/b'" in refused(tmp_path, "info", "two.sigmf")
     assert "no file" in refused(tmp_path, "info", "two.sigmf", "--recording", "b")
     (tmp_path / "cut.sigmf").write_bytes((tmp_path / "two.sigmf").read_bytes()[:700])
     assert "not a whole" in refused(tmp_path, "info", "cut.sigmf")
@@ -187,6 +189,12 @@ def test_a_wav_file_is_read_to_its_true_end(container, subtype, claimed, tmp_pat
     assert_array_equal(all_of(recording), expected)
     assert_array_equal(next(recording.read(5, 900)), expected[900:905])
 
+    reading, writing = os.pipe()
+    with open(writing, "wb") as pipe:
+        pipe.write(data)
+    assert_array_equal(all_of(open_recording(f"/dev/fd/{reading}", "wav")), expected)
+    os.close(reading)
+
 
 def test_wav_files_from_other_programs_are_read(caplog):
     entry_for("tpms")
@@ -206,6 +214,8 @@ LISTED = [(-12500.5, 24000, "Zoë, north"), (100000, 8000, "")]
     "My channels;;\r\n;;\r\nName;Offset (kHz);Rate [kS/s];Notes\r\nZoë, north;-12,5005;24;\r\n"
     ";100;8;x\r\n;;\r\n",
     "offset,rate,label\nkHz,kS/s,-\n-12.5005,24,\"Zoë,\xa0north\"\n100,8,\n",
+    'Frequency\nName,Offset/kHz,Rate/kHz\n"Zoë, north" ,-12.5005,24\n# off,5,8\n,100,8',
+    "2026 plan\n-12500.5|24k|Zoë, north\n100k|8k",
     "sep=;\n-12.500,5;24.000;Zoë, north\n100.000;8.000\n",
     "Frequency (MHz)\tsample_rate\tlabel\n144.9874995\t24 000\tZoë, north\n145.100\t8000\n",
     'center_freq,rate,label\n144987499.5,"24,000","Zoë, north"\n100k,8k\n',
@@ -224,6 +234,9 @@ def test_a_channel_list_may_be_saved_in_many_ways(text, encoding, tmp_path):
     ("frequency,rate\n145.5,8000", "line 2: .* within 500 kHz of 145 MHz"),
     ("offset\n0", "line 2: it has no rate"), ("a,b\n1,2", "line 1: .* headings"),
     ("0,1k,a\n5,2k,b\n5,3k,Total", "line 3: .* totals"),
+    ("offset,rate\n0,1k\n#REF!,1k", "line 3: the offset '#REF!'"),
+    ('offset,rate,name\n0,1k,"a\n5,1k,b', "line 2: check the quotes"),
+    ("offset,rate,name\n-40k,12,5k", "line 2: .* decimal comma"),
     ("offset,rate,rate\n0,1,2", "repeats"), ("offset,rate\n", "no channels"),
     pytest.param("0,1\n" * 5000, "too many", id="long"), ('[{"rate": 1}]', "channel 1: it needs"),
     ("[[0, 1],\n]", "line 2: not JSON"), pytest.param("[" * 100_000, "deeply", id="deep")])
