@@ -11,6 +11,8 @@
 #include "design/spline.h"
 #include "design/tables.h"
 
+#include <numeric>
+
 namespace gr::multirate::core {
 namespace {
 
@@ -196,15 +198,21 @@ private:
     {
         if (index == d_stages.size())
             return { 1, 0 };
+        const stage_plan& stage = d_stages[index].stage();
         double onward_peak = 1;
         bool folds_later = false;
+        std::uint64_t merging = 1; // how many of this stage's lines can end up as one
         for (std::size_t i = index + 1; i < d_stages.size(); ++i) {
+            const std::uint64_t decimation = d_stages[i].stage().decimation;
             onward_peak *= d_stages[i].peak_power();
-            folds_later = folds_later || d_stages[i].stage().decimation > 1;
+            folds_later = folds_later || decimation > 1;
+            if (!d_stages[index].is_continuous())
+                merging *= std::gcd(stage.interpolation / merging, decimation);
         }
-        const stage_plan& stage = d_stages[index].stage();
         output kept{ 0, 0 }; // what becomes of the lines inside the stop edge
-        double strays = d_lines[index].distant(f) * onward_peak;
+        double strays =
+            d_lines[index].distant(f) * onward_peak * static_cast<double>(merging);
+        double stray_amplitude = std::sqrt(strays);
         for (int k = d_lines[index].first; k <= d_lines[index].last; ++k) {
             const double line = f + k * stage.in_rate;
             const double gain = d_stages[index].power(line);
@@ -220,11 +228,14 @@ private:
                 const output later =
                     index < d_sharp ? follow(index + 1, next) : output{ onward_peak, 0 };
                 strays += gain * (later.wanted + later.unwanted);
+                stray_amplitude += std::sqrt(gain * (later.wanted + later.unwanted));
             }
         }
-        // A later decimation can put two stages' lines on one frequency: amplitudes add.
-        const double overlap = folds_later ? 2 * std::sqrt(strays * kept.unwanted) : 0;
-        return { kept.wanted, kept.unwanted + strays + overlap };
+        // A later decimation can put any two lines on one frequency, where amplitudes
+        // add.
+        const double together = std::sqrt(kept.unwanted) + stray_amplitude;
+        return { kept.wanted,
+                 folds_later ? together * together : kept.unwanted + strays };
     }
 
     std::vector<stage_response> d_stages;

@@ -24,7 +24,9 @@ void check_tones(fixture& test, converter& system, const spec& wanted, int tones
     const double asked = std::pow(10, -wanted.attenuation_db / 20);
     const double leak =
         std::min(asked, 1.1 * std::pow(10, -planned.attenuation_db / 20) + 1e-7);
-    const double blur = leak / 20 + 2e-7;
+    // At 1000001 / 1000000, no affordable window tells an image from its tone.
+    const double gap = std::abs(planned.out_rate / planned.in_rate - 1);
+    const double blur = leak / (gap > 0 && gap < 2e-4 ? 1 : 20) + 2e-7;
     for (int tone = 0; tone < tones; ++tone) {
         const double sign = tone % 2 ? -1 : 1;
         const double inside =
@@ -101,6 +103,18 @@ TEST(everyday_conversions_meet_the_default_spec)
                                 pi }) {
         resampler system(1e6, 1e6 * ratio);
         check_tones(*this, system, {}, ratio < 0.01 ? 3 : 12);
+    }
+}
+
+TEST(an_image_that_lands_on_an_alias_is_allowed_for)
+{
+    // With a stage such as 2/7 first, both fall just past the stop edge at once.
+    for (const auto& [in_rate, out_rate] :
+         { std::pair{ 5, 1 }, { 7, 1 }, { 11, 1 }, { 7, 3 }, { 9, 2 } }) {
+        resampler system(in_rate, out_rate);
+        context = system.plan().table();
+        for (int step = 1; step < 100; ++step)
+            CHECK_AT_MOST(send_tone(system, out_rate * (0.5 + 0.002 * step)).total, 1e-4);
     }
 }
 
