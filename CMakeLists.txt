@@ -37,7 +37,7 @@ if(NOT MULTIRATE_CORE_ONLY)
 endif()
 
 install(DIRECTORY include/gnuradio DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN *.py EXCLUDE)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/gnuradio-multirate)
 install(EXPORT gnuradio-multirateTargets NAMESPACE gnuradio:: DESTINATION ${package_dir})
 install(FILES cmake/gnuradio-multirateConfig.cmake DESTINATION ${package_dir})

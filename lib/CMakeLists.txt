@@ -39,6 +39,7 @@ add_library(multirate-core-objects OBJECT
     systems/channelizer.cc
     systems/converter.cc
     systems/free_bank.cc
+    systems/modulators.cc
     systems/rational_resampler.cc
     systems/resampler.cc
     systems/tuned_converter.cc)

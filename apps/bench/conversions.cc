@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "tones.h"
 
+#include <gnuradio/multirate/core/modulators.h>
 #include <gnuradio/multirate/core/resampler.h>
 #include <gnuradio/multirate/core/tuned_converter.h>
 
@@ -63,6 +64,48 @@ void race(report& table,
         name, ours, peers_for(work), target, checked.rejection_db, checked.meets_spec);
 }
 
+void race_ssb(report& table)
+{
+    const std::string name = "SSB demodulator at 48 kS/s";
+    if (!table.wants(name))
+        return;
+    constexpr double rate = 48e3;
+    constexpr double carrier = 10e3;
+    constexpr double centre = 1650; // of the audio
+    core::ssb_demodulator system(rate, 1, carrier);
+    const core::spec edges{ system.plan().passband, system.plan().stopband };
+    // The audio from a signal and from its quarter turn make up the band at 0 Hz.
+    const auto band_of = [&](buffer input) {
+        buffer band(input.size());
+        std::vector<float> audio(input.size());
+        for (const sample unit : { sample(1, 0), sample(0, 1) }) {
+            system.set_aligned(true);
+            const std::size_t count =
+                system.process(input.data(), input.size(), audio.data());
+            for (std::size_t k = 0; k < count; ++k)
+                band[k] += unit * audio[k] *
+                           sample(std::polar(
+                               1.0, -2 * M_PI * centre / rate * static_cast<double>(k)));
+            for (sample& x : input)
+                x *= sample(0, -1);
+        }
+        return band;
+    };
+    const verdict checked = check_tones(
+        { rate, rate, edges, false, carrier + centre }, system.plan().delay, band_of);
+    const buffer input = noise(chunk);
+    std::vector<float> output(chunk);
+    const step ours{ [&] {
+        return system.process(input.data(), chunk, output.data(), chunk).consumed;
+    } };
+    table.race(name,
+               ours,
+               stock_weaver({ rate, rate / 10, edges, false, carrier + centre }),
+               4,
+               checked.rejection_db,
+               checked.meets_spec);
+}
+
 } // namespace
 
 void race_conversions(report& table)
@@ -75,6 +118,7 @@ void race_conversions(report& table)
     race(table, "interpolate by 8", { 1, 8 }, 6);
     race(table, "44.1 to 48 kHz, real, 120 dB", { 44100, 48000, audio, true }, 1);
     race(table, "ratio 0.7133712345", { 1, 0.7133712345 }, 2.5);
+    race_ssb(table);
 
     for (const int factor : { 3, 7, 9, 10, 50, 61, 63, 65 })
         race(table, "nearby: decimate by " + std::to_string(factor), { 1.0 * factor, 1 });

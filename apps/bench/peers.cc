@@ -248,6 +248,24 @@ contender stock_decimator(const conversion& work)
     return best_split("stock", work, stock_decimating);
 }
 
+std::vector<contender> stock_weaver(const conversion& band)
+{
+    const step mixer = with_rotator({ [] { return chunk; } }, 1);
+    const contender at_one_rate =
+        stock_decimating(lowpass(band, band.in_rate, band.stopband(), 1), 1, true);
+    contender by_way = stock_decimator(band);
+    const conversion back{ band.out_rate,
+                           band.in_rate,
+                           { band.passband(), band.out_rate - band.stopband() } };
+    const contender up = best_split("", back, stock_interpolating);
+    for (const step& each : up.steps)
+        by_way.steps.push_back({ each.call, each.share * band.ratio() });
+    by_way.steps.push_back(mixer);
+    return { { "stock " + at_one_rate.name + ", a mixer",
+               { at_one_rate.steps[0], mixer } },
+             { by_way.name + "," + up.name + ", a mixer", by_way.steps } };
+}
+
 std::vector<contender> peers_for(const conversion& work)
 {
     const bool down = work.ratio() < 1;

@@ -29,6 +29,10 @@ struct conversion {
 /// The best that each library offers for this work.
 std::vector<contender> peers_for(const conversion& work);
 
+/// Weaver's method from GNU Radio's kernels, at one rate or by way of a lower one. `band`
+/// is its first half, with a whole ratio.
+std::vector<contender> stock_weaver(const conversion& band);
+
 /// The fastest whole-number decimation by GNU Radio's kernels, in one or two stages.
 contender stock_decimator(const conversion& work);
 

@@ -4,6 +4,7 @@ add_library(gnuradio-multirate SHARED
     channel_commands.cc
     converter_driver.cc
     frame_ports.cc
+    modulator_blocks.cc
     own_taps_blocks.cc
     planned_blocks.cc
     run_state.cc

@@ -81,25 +81,6 @@ public:
     }
 };
 
-template <class Interface>
-class tuned_adapter final : public general_adapter<Interface, core::tuned_converter>
-{
-public:
-    using general_adapter<Interface, core::tuned_converter>::general_adapter;
-
-    double center_freq() const override
-    {
-        const auto held = this->d_driver.lock();
-        return this->d_system.center_freq();
-    }
-
-    void set_center_freq(double center_freq) override
-    {
-        const auto held = this->d_driver.lock();
-        this->d_system.set_center_freq(center_freq);
-    }
-};
-
 /// For a gr::sync_decimator or a gr::sync_interpolator.
 template <class Interface, class System = core::converter>
 class sync_adapter : public adapter<Interface, System>
@@ -134,6 +115,29 @@ private:
     std::size_t inputs_for(std::size_t outputs) const
     {
         return outputs * this->d_system.decimation() / this->d_system.interpolation();
+    }
+};
+
+/// `Adapter` is either of those two.
+template <class Interface, template <class, class> class Adapter = general_adapter>
+class tuned_adapter final : public Adapter<Interface, core::tuned_converter>
+{
+public:
+    tuned_adapter(const std::string& name, core::tuned_converter system)
+        : Adapter<Interface, core::tuned_converter>(name, std::move(system))
+    {
+    }
+
+    double center_freq() const override
+    {
+        const auto held = this->d_driver.lock();
+        return this->d_system.center_freq();
+    }
+
+    void set_center_freq(double center_freq) override
+    {
+        const auto held = this->d_driver.lock();
+        this->d_system.set_center_freq(center_freq);
     }
 };
 

@@ -36,7 +36,10 @@ std::vector<std::unique_ptr<stage>> build_stages(const plan& planned,
                 kernels, width, filter, each.phases, each.degree);
         case stage_kind::mixer:
             return std::make_unique<mixer_stage>(
-                kernels, width, width_of(output), tuning);
+                kernels,
+                width,
+                &each == &planned.stages.back() ? width_of(output) : complex_width,
+                tuning);
         default:
             return make_polyphase(kernels, width, filter);
         }

@@ -148,8 +148,9 @@ double channel_planner::saving(const request& task, block_grid grid) const
     // The stages at the channel's own rate cost the same either way.
     const double first_stage =
         (d_stream.is_output ? 1.3 : 0.6) + std::min(12 / task.high_rate().value(), 1.0);
-    const auto bins = static_cast<double>(grid.size / decimation);
-    const double per_block = 900 + cost::transform(grid.size / decimation) + 1.3 * bins;
+    const size_t bins = grid.size / decimation;
+    const double per_block =
+        900 + cost::transform(bins) + 1.3 * static_cast<double>(bins);
     return std::max(0.0, first_stage - per_block / static_cast<double>(grid.hop()));
 }
 

@@ -161,6 +161,20 @@ plan make_plan(const request& wanted)
     return result;
 }
 
+plan in_series(const plan& first, const plan& second)
+{
+    plan whole = std::isfinite(first.attenuation_db) ? first : second;
+    whole.in_rate = first.in_rate;
+    whole.out_rate = second.out_rate;
+    whole.stages = first.stages;
+    whole.stages.insert(whole.stages.end(), second.stages.begin(), second.stages.end());
+    whole.delay = static_cast<double>(assign_lags(whole.stages));
+    whole.ripple_db = first.ripple_db + second.ripple_db;
+    whole.attenuation_db = -20 * std::log10(std::pow(10, -first.attenuation_db / 20) +
+                                            std::pow(10, -second.attenuation_db / 20));
+    return whole;
+}
+
 plan plan_for_taps(double in_rate, const fir& filter)
 {
     const ratio rate = filter.timing.rate;

@@ -11,6 +11,10 @@ namespace gr::multirate::core {
 /// The cheapest chain that was measured to meet the request, with a whole-number delay.
 plan make_plan(const request& wanted);
 
+/// One after the other, with a whole-number delay. The edges are those of the first that
+/// has a filter, and ripples and leaks add up.
+plan in_series(const plan& first, const plan& second);
+
 /// The plan for one stage with the user's own taps. Its delay is that of the centre of
 /// their energy, to the nearest half tap, which is exact for linear phase.
 plan plan_for_taps(double in_rate, const fir& filter);

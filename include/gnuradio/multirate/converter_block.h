@@ -37,10 +37,11 @@ public:
 };
 
 /// A converting block with a mixer.
-class MULTIRATE_API tuned_block : public converter_block<gr::block>
+template <class Base>
+class MULTIRATE_API tuned_block : public converter_block<Base>
 {
 public:
-    using converter_block::converter_block;
+    using converter_block<Base>::converter_block;
 
     virtual double center_freq() const = 0;
 

@@ -8,7 +8,7 @@ namespace gr::multirate {
 
 /// Moves `center_freq` to 0 Hz and converts the rate. The output is complex.
 template <class Input>
-class MULTIRATE_API ddc : public tuned_block
+class MULTIRATE_API ddc : public tuned_block<gr::block>
 {
 public:
     using sptr = std::shared_ptr<ddc>;

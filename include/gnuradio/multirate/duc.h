@@ -7,7 +7,7 @@ namespace gr::multirate {
 
 /// Converts the rate of a complex signal and moves 0 Hz to `center_freq`.
 template <class Output>
-class MULTIRATE_API duc : public tuned_block
+class MULTIRATE_API duc : public tuned_block<gr::block>
 {
 public:
     using sptr = std::shared_ptr<duc>;

@@ -16,7 +16,7 @@ using optional_port = std::optional<std::int64_t>;
 void bind_uniform_banks(py::module_& module)
 {
     using core::bank_options;
-    py::class_<core::uniform_bank, core::converter>(
+    const py::class_<core::uniform_bank, core::converter> base(
         module,
         "uniform_bank",
         "A bank of equally spaced channels, whose narrow side is an array [frame, "

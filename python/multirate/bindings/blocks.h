@@ -25,6 +25,18 @@ auto block_class(py::module_& module, const std::string& name, const char* help)
     return bound;
 }
 
+template <class Block, class Base = gr::block>
+auto tuned_class(py::module_& module, const char* name, const char* help)
+{
+    return block_class<Block, Base>(module, name, help)
+        .def("center_freq", &Block::center_freq, "The tuning, in Hz.")
+        .def("set_center_freq",
+             &Block::set_center_freq,
+             "center_freq"_a,
+             py::call_guard<py::gil_scoped_release>(),
+             retune_help);
+}
+
 template <class Block, class... Arguments>
 auto make(const Arguments&... arguments)
 {
@@ -33,5 +45,6 @@ auto make(const Arguments&... arguments)
 
 void bind_converter_blocks(py::module_& module);
 void bind_bank_blocks(py::module_& module);
+void bind_modulator_blocks(py::module_& module);
 
 } // namespace gr::multirate::python

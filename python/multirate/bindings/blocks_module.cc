@@ -8,4 +8,5 @@ PYBIND11_MODULE(_blocks, module)
     pybind11::module_::import("gnuradio.multirate.core");
     gr::multirate::python::bind_converter_blocks(module);
     gr::multirate::python::bind_bank_blocks(module);
+    gr::multirate::python::bind_modulator_blocks(module);
 }

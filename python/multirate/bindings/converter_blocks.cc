@@ -16,18 +16,6 @@ namespace gr::multirate::python {
 namespace {
 
 template <class Block>
-auto tuned_class(py::module_& module, const char* name, const char* help)
-{
-    return block_class<Block>(module, name, help)
-        .def("center_freq", &Block::center_freq, "The tuning, in Hz.")
-        .def("set_center_freq",
-             &Block::set_center_freq,
-             "center_freq"_a,
-             py::call_guard<py::gil_scoped_release>(),
-             retune_help);
-}
-
-template <class Block>
 void bind_tuned(py::module_& module, const char* name, const char* help)
 {
     tuned_class<Block>(module, name, help)

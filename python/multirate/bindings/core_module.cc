@@ -182,4 +182,5 @@ PYBIND11_MODULE(core, module)
     python::bind_plan(module);
     python::bind_converters(module);
     python::bind_banks(module);
+    python::bind_modulators(module);
 }

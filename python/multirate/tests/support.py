@@ -2,6 +2,7 @@
 """Signals, and flowgraphs that cannot hang."""
 
 import threading
+import time
 
 import numpy as np
 import pmt
@@ -60,6 +61,27 @@ def samples_in(sink):
 def tags_in(sink):
     """Pairs of an input's offset and an output's."""
     return [(pmt.to_long(tag.value), tag.offset) for tag in sink.tags()]
+
+
+def until(condition):
+    deadline = time.monotonic() + 30
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.002)
+
+
+class Gate(gr.sync_block):
+    """Lets samples through up to its `limit`, so that a test can act at a known place."""
+
+    def __init__(self):
+        super().__init__("gate", [np.complex64], [np.complex64])
+        self.limit = 0
+
+    def work(self, inputs, outputs):
+        count = int(min(len(outputs[0]), self.limit - self.nitems_read(0)))
+        outputs[0][:count] = inputs[0][:count]
+        time.sleep(0 if count else 0.001)
+        return count
 
 
 def finish(flowgraph, chunk=None):

@@ -5,15 +5,14 @@ import math
 import os
 import subprocess
 import sys
-import time
 
 import numpy as np
 import pytest
 from gnuradio import blocks, gr, multirate
 from numpy.testing import assert_allclose
 from scipy import signal
-from support import (finish, middle, noise, run, run_to_sink, samples_in, sink_for, source_of,
-                     split_tone, tags_in, tone, wait_for)
+from support import (Gate, finish, middle, noise, run, run_to_sink, samples_in, sink_for,
+                     source_of, split_tone, tags_in, tone, until, wait_for)
 
 TAPS = signal.firwin(61, 0.2)
 BLOCKS = [
@@ -112,24 +111,17 @@ def test_real_cosines_and_complex_tones_have_the_same_amplitude():
     assert_allclose(middle(passband), middle(tone(0.21, 20000, np.float32)), atol=0.006)
 
 
-def throttled(samples, rate, block):
-    flowgraph = gr.top_block()
-    sink = sink_for(block)
-    throttle = blocks.throttle(8, rate)
-    throttle.set_max_noutput_items(1000)
-    flowgraph.connect(source_of(samples), throttle, block, sink)
-    flowgraph.start()
-    return flowgraph, sink
-
-
 def test_retuning_while_running_makes_no_step():
     block = multirate.ddc_cc(1e6, 1e5, 100e3)
-    flowgraph, sink = throttled(tone(0.101, 400_000), 1e6, block)
-    while block.nitems_written(0) < 1000:
-        time.sleep(0.001)
+    flowgraph, gate, sink = gr.top_block(), Gate(), sink_for(block)
+    flowgraph.connect(source_of(tone(0.101, 40_000)), gate, block, sink)
+    flowgraph.start()
+    gate.limit = 20_003
+    until(lambda: block.nitems_read(0) == gate.limit)
     block.set_center_freq(101e3)
     with pytest.raises(ValueError, match="center_freq"):
         block.set_center_freq(1e6)
+    gate.limit = math.inf
     wait_for(flowgraph)
     output = samples_in(sink)[100:-100]
     turns = np.angle(output[1:] / output[:-1]) / (2 * np.pi)
@@ -140,15 +132,18 @@ def test_retuning_while_running_makes_no_step():
 
 
 def test_locking_and_unlocking_keeps_the_filters_full():
-    flowgraph, sink = throttled(np.ones(300_000, np.complex64), 1e6, multirate.resampler_cc(10, 3))
+    flowgraph, block = gr.top_block(), multirate.resampler_cc(10, 3)
+    sink, throttle = sink_for(block), blocks.throttle(8, 1e6)
+    flowgraph.connect(source_of(np.ones(1000, np.complex64), repeat=True), throttle, block, sink)
+    flowgraph.start()
     for _ in range(5):
-        time.sleep(0.005)
+        count = len(sink.data())
+        until(lambda: len(sink.data()) > count + 1000)
         flowgraph.lock()
         flowgraph.unlock()
+    flowgraph.stop()
     wait_for(flowgraph)
-    output = samples_in(sink)
-    assert len(output) > 50_000  # GNU Radio itself drops what is in its buffers
-    assert_allclose(output[100:-100], 1, atol=0.006)
+    assert_allclose(samples_in(sink)[100:], 1, atol=0.006)
 
 
 @pytest.mark.parametrize("name, arguments", [("resampler_cc", (3, 2)), ("decimator_cc", (1, 4))])

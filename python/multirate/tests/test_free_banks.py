@@ -3,7 +3,6 @@
 
 import math
 import pickle
-import time
 
 import numpy as np
 import pmt
@@ -12,8 +11,8 @@ from gnuradio import blocks, gr, multirate
 from gnuradio.multirate import channel, core
 from numpy.testing import assert_allclose, assert_array_equal
 from recordings import check_messages, decode, entry_for, stored_samples
-from support import (db, middle, noise, run, run_ports, samples_in, source_of, split_tone, tags_in,
-                     tone, wait_for)
+from support import (Gate, db, middle, noise, run, run_ports, samples_in, source_of, split_tone,
+                     tags_in, tone, until, wait_for)
 
 CROWD = multirate.channel_list(np.linspace(-4.9e5, 5e5, 40) - 0.37, 12e3)
 MIXED = CROWD + [channel(1e5, 1e6), channel(-2e5, 44100), channel(12345.678, 777.7)]
@@ -21,13 +20,6 @@ MIXED = CROWD + [channel(1e5, 1e6), channel(-2e5, 44100), channel(12345.678, 777
 
 def whole(bank, samples):
     return [np.concatenate(parts) for parts in zip(bank.process(samples), bank.flush())]
-
-
-def until(condition):
-    deadline = time.monotonic() + 30
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.002)
 
 
 def command(block, **fields):
@@ -114,18 +106,6 @@ class Stream:
         return [samples_in(sink) for sink in self.sinks]
 
 
-class Gate(gr.sync_block):
-    def __init__(self):
-        super().__init__("gate", [np.complex64], [np.complex64])
-        self.limit = 0
-
-    def work(self, inputs, outputs):
-        count = int(min(len(outputs[0]), self.limit - self.nitems_read(0)))
-        outputs[0][:count] = inputs[0][:count]
-        time.sleep(0 if count else 0.001)
-        return count
-
-
 @pytest.mark.parametrize("by_message", [False, True])
 def test_a_channel_added_after_a_burst_catches_it(by_message):
     samples = noise(500_000) * np.float32(1e-3)
@@ -197,8 +177,8 @@ def test_a_slow_consumer_of_a_look_back_holds_up_no_other_port():
     gate.limit = 600_000
     until(lambda: block.nitems_read(0) == 600_000)
     block.add_channel((0, 2e5))
-    gate.limit = 700_000
-    until(lambda: block.nitems_written(0) > 139_000)
+    gate.limit = 640_000
+    until(lambda: block.nitems_written(0) > 127_000)
     backlog_played = block.nitems_written(1)
     flowgraph.stop()
     flowgraph.wait()

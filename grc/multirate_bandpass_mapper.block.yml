@@ -1,0 +1,93 @@
+id: multirate_bandpass_mapper
+label: Band-Pass Mapper
+category: '[Multirate]'
+flags: [python]
+
+parameters:
+-   id: type
+    label: Type
+    dtype: enum
+    options: [ff]
+    option_attributes:
+        input: [float]
+        output: [float]
+    hide: all
+-   id: samp_rate
+    label: Input Rate (Hz)
+    dtype: real
+    default: samp_rate
+-   id: low
+    label: Low Edge (Hz)
+    dtype: real
+    default: samp_rate / 8
+-   id: high
+    label: High Edge (Hz)
+    dtype: real
+    default: samp_rate / 3
+-   id: passband
+    label: Passband (Hz, 0 = auto)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if passband else 'part' }
+-   id: stopband
+    label: Stopband (Hz, 0 = auto)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if stopband else 'part' }
+-   id: ripple_db
+    label: Ripple (dB)
+    dtype: real
+    default: '0.05'
+    hide: part
+-   id: attenuation_db
+    label: Attenuation (dB)
+    dtype: real
+    default: '80'
+-   id: optimize
+    label: Optimize For
+    dtype: enum
+    options: [speed, multiplies, latency]
+    option_labels: [Speed, Multiplies, Latency]
+    hide: part
+-   id: align
+    label: Align
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+
+inputs:
+-   domain: stream
+    dtype: ${ type.input }
+
+outputs:
+-   domain: stream
+    dtype: ${ type.output }
+
+asserts:
+- ${ 0 <= low < high <= samp_rate / 2 }
+- ${ 0.00001 <= ripple_db <= 3 }
+- ${ 20 <= attenuation_db <= 135 }
+- ${ 0 <= passband < 0.5 * (high - low) }
+- ${ (passband or 0.4 * (high - low)) + 0.0000999999 * (high - low) <= (stopband or 0.5 * (high - low)) }
+- ${ (passband or 0.4 * (high - low)) + stopband <= 1.000000001 * (high - low) }
+
+templates:
+    imports: from gnuradio import multirate
+    make: |-
+        multirate.bandpass_mapper_${type}(
+            ${samp_rate}, ${low}, ${high},
+            multirate.spec(
+                passband=(${passband}) or None, stopband=(${stopband}) or None,
+                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'),
+            align=${align})
+
+documentation: |-
+    Spreads any band of a real signal over the whole output, whose rate is twice the band's width.
+
+    Passband, Stopband: count from the band's center. Auto means 0.4 and 0.5 of its width.
+
+    Align: drops the filters' delay and drains them when the stream ends. Output k is then the input at time k / output rate.
+
+file_format: 1

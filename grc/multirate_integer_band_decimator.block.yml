@@ -1,0 +1,95 @@
+id: multirate_integer_band_decimator
+label: Integer-Band Decimator
+category: '[Multirate]'
+flags: [python]
+
+parameters:
+-   id: type
+    label: Type
+    dtype: enum
+    options: [ff]
+    option_attributes:
+        input: [float]
+        output: [float]
+    hide: all
+-   id: samp_rate
+    label: Input Rate (Hz)
+    dtype: real
+    default: samp_rate
+-   id: ratio
+    label: Decimation
+    dtype: int
+    default: '4'
+-   id: band
+    label: Band
+    dtype: int
+    default: '1'
+-   id: passband
+    label: Passband (Hz, 0 = auto)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if passband else 'part' }
+-   id: stopband
+    label: Stopband (Hz, 0 = auto)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if stopband else 'part' }
+-   id: ripple_db
+    label: Ripple (dB)
+    dtype: real
+    default: '0.05'
+    hide: part
+-   id: attenuation_db
+    label: Attenuation (dB)
+    dtype: real
+    default: '80'
+-   id: optimize
+    label: Optimize For
+    dtype: enum
+    options: [speed, multiplies, latency]
+    option_labels: [Speed, Multiplies, Latency]
+    hide: part
+-   id: upright
+    label: Upright
+    dtype: bool
+    default: 'False'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+
+inputs:
+-   domain: stream
+    dtype: ${ type.input }
+
+outputs:
+-   domain: stream
+    dtype: ${ type.output }
+
+asserts:
+- ${ samp_rate > 0 }
+- ${ 1 <= ratio <= 10000000 }
+- ${ 0 <= band < ratio }
+- ${ 0.00001 <= ripple_db <= 3 }
+- ${ 20 <= attenuation_db <= 135 }
+- ${ 0 <= passband < 0.5 * samp_rate / max(2 * ratio, 1) }
+- ${ (passband or 0.4 * samp_rate / max(2 * ratio, 1)) + 0.0000999999 * samp_rate / max(2 * ratio, 1) <= (stopband or 0.5 * samp_rate / max(2 * ratio, 1)) }
+- ${ (passband or 0.4 * samp_rate / max(2 * ratio, 1)) + stopband <= 1.000000001 * samp_rate / max(2 * ratio, 1) }
+
+templates:
+    imports: from gnuradio import multirate
+    make: |-
+        multirate.integer_band_decimator_${type}(
+            ${samp_rate}, ${ratio}, ${band},
+            multirate.spec(
+                passband=(${passband}) or None, stopband=(${stopband}) or None,
+                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'),
+            upright=${upright})
+
+documentation: |-
+    Keeps one of so many equal bands of a real signal, counted from 0 Hz up. At the low rate, odd bands are inverted unless Upright is set.
+
+    Passband, Stopband: count from the band's center. Auto means 0.4 and 0.5 of its width.
+
+    The block is causal, and delay() gives its delay in outputs.
+
+file_format: 1

@@ -1,0 +1,91 @@
+id: multirate_quadrature_modulator
+label: Multirate Quadrature Modulator
+category: '[Multirate]'
+flags: [python]
+
+parameters:
+-   id: type
+    label: Type
+    dtype: enum
+    options: [cf]
+    option_attributes:
+        input: [complex]
+        output: [float]
+    hide: all
+-   id: samp_rate
+    label: Input Rate (Hz)
+    dtype: real
+    default: samp_rate
+-   id: ratio
+    label: Interpolation
+    dtype: int
+    default: '4'
+-   id: center_freq
+    label: Center Frequency (Hz)
+    dtype: real
+    default: samp_rate
+-   id: passband
+    label: Passband (Hz, 0 = auto)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if passband else 'part' }
+-   id: stopband
+    label: Stopband (Hz, 0 = auto)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if stopband else 'part' }
+-   id: ripple_db
+    label: Ripple (dB)
+    dtype: real
+    default: '0.05'
+    hide: part
+-   id: attenuation_db
+    label: Attenuation (dB)
+    dtype: real
+    default: '80'
+-   id: optimize
+    label: Optimize For
+    dtype: enum
+    options: [speed, multiplies, latency]
+    option_labels: [Speed, Multiplies, Latency]
+    hide: part
+
+inputs:
+-   domain: stream
+    dtype: ${ type.input }
+
+outputs:
+-   domain: stream
+    dtype: ${ type.output }
+
+asserts:
+- ${ samp_rate > 0 }
+- ${ 1 <= ratio <= 10000000 }
+- ${ abs(center_freq) <= samp_rate * ratio / 2 }
+- ${ 0.00001 <= ripple_db <= 3 }
+- ${ 20 <= attenuation_db <= 135 }
+- ${ 0 <= passband < 0.5 * samp_rate }
+- ${ (passband or 0.4 * samp_rate) + 0.0000999999 * samp_rate <= (stopband or 0.5 * samp_rate) }
+- ${ (passband or 0.4 * samp_rate) + stopband <= 1.000000001 * samp_rate }
+
+templates:
+    imports: from gnuradio import multirate
+    make: |-
+        multirate.quadrature_modulator_${type}(
+            ${samp_rate}, ${ratio}, ${center_freq},
+            multirate.spec(
+                passband=(${passband}) or None, stopband=(${stopband}) or None,
+                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'))
+    callbacks:
+    - set_center_freq(${center_freq})
+
+documentation: |-
+    Multiplies the rate, and makes a real signal around the center frequency. A real cosine and its complex tone have the same amplitude. The center frequency can change while running.
+
+    Passband, Stopband: one-sided edges. With B the lower of the two rates, auto means 0.4 B and 0.5 B. The stop edge may go up to B minus the passband, which lets the transition band alias.
+
+    Ripple, Attenuation: the passband's gain is within the ripple of 1. Tones beyond the stop edge, aliases and images are down by the attenuation (20 to 135 dB).
+
+    The block is causal, and delay() gives its delay in outputs.
+
+file_format: 1

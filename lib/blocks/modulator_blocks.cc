@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "blocks/adapters.h"
+
+#include <gnuradio/multirate/bands.h>
+#include <gnuradio/multirate/quadrature.h>
+#include <gnuradio/multirate/ssb.h>
+
+namespace gr::multirate {
+namespace {
+
+using gnuradio::make_block_sptr;
+
+template <class Base>
+constexpr bool decimates = std::is_same_v<Base, gr::sync_decimator>;
+
+/// The core class that suits a block's base.
+template <class Base, class Down, class Up>
+using by_direction = std::conditional_t<decimates<Base>, Down, Up>;
+
+template <class Interface>
+class ssb_adapter final : public sync_adapter<Interface, core::ssb_converter>
+{
+public:
+    using sync_adapter<Interface, core::ssb_converter>::sync_adapter;
+
+    double carrier_freq() const override
+    {
+        const auto held = this->d_driver.lock();
+        return this->d_system.carrier_freq();
+    }
+
+    std::string sideband() const override
+    {
+        const auto held = this->d_driver.lock();
+        return core::name_of(this->d_system.sideband());
+    }
+
+    void set_carrier_freq(double carrier_freq) override
+    {
+        const auto held = this->d_driver.lock();
+        this->d_system.tune(carrier_freq, this->d_system.sideband());
+    }
+
+    void set_sideband(const std::string& sideband) override
+    {
+        const auto held = this->d_driver.lock();
+        this->d_system.tune(this->d_system.carrier_freq(),
+                            core::sideband_named(sideband));
+    }
+};
+
+} // namespace
+
+template <class Base>
+auto quadrature_block<Base>::make(double samp_rate,
+                                  std::int64_t ratio,
+                                  double center_freq,
+                                  const spec& wanted) -> sptr
+{
+    using system =
+        by_direction<Base, core::quadrature_demodulator, core::quadrature_modulator>;
+    return make_block_sptr<tuned_adapter<quadrature_block, sync_adapter>>(
+        decimates<Base> ? "quadrature_demodulator" : "quadrature_modulator",
+        system(samp_rate, ratio, center_freq, wanted));
+}
+
+template <class Base, class Radio>
+auto ssb_block<Base, Radio>::make(double samp_rate,
+                                  std::int64_t ratio,
+                                  double carrier_freq,
+                                  const std::string& sideband,
+                                  double low,
+                                  double high,
+                                  double attenuation_db) -> sptr
+{
+    using system = by_direction<Base, core::ssb_demodulator, core::ssb_modulator>;
+    return make_block_sptr<ssb_adapter<ssb_block>>(decimates<Base> ? "ssb_demodulator"
+                                                                   : "ssb_modulator",
+                                                   system(samp_rate,
+                                                          ratio,
+                                                          carrier_freq,
+                                                          core::sideband_named(sideband),
+                                                          { low, high, attenuation_db },
+                                                          core::format_v<Radio>));
+}
+
+template <class Base>
+auto band_block<Base>::make(double samp_rate,
+                            std::int64_t ratio,
+                            double center_freq,
+                            const spec& wanted,
+                            bool inverted) -> sptr
+{
+    using system = by_direction<Base, core::band_decimator, core::band_interpolator>;
+    return make_block_sptr<sync_adapter<band_block>>(
+        decimates<Base> ? "band_decimator" : "band_interpolator",
+        system(samp_rate, ratio, center_freq, wanted, inverted));
+}
+
+template <class Base>
+auto integer_band_block<Base>::make(double samp_rate,
+                                    std::int64_t ratio,
+                                    std::int64_t band,
+                                    const spec& wanted,
+                                    bool upright) -> sptr
+{
+    using system =
+        by_direction<Base, core::integer_band_decimator, core::integer_band_interpolator>;
+    return make_block_sptr<sync_adapter<integer_band_block>>(
+        decimates<Base> ? "integer_band_decimator" : "integer_band_interpolator",
+        system(samp_rate, ratio, band, wanted, upright));
+}
+
+bandpass_mapper_ff::sptr bandpass_mapper_ff::make(
+    double samp_rate, double low, double high, const spec& wanted, bool align)
+{
+    return make_block_sptr<general_adapter<bandpass_mapper_ff>>(
+        "bandpass_mapper",
+        aligned(core::bandpass_mapper(samp_rate, low, high, wanted), align));
+}
+
+template class quadrature_block<gr::sync_decimator>;
+template class quadrature_block<gr::sync_interpolator>;
+template class ssb_block<gr::sync_decimator, gr_complex>;
+template class ssb_block<gr::sync_decimator, float>;
+template class ssb_block<gr::sync_interpolator, gr_complex>;
+template class ssb_block<gr::sync_interpolator, float>;
+template class band_block<gr::sync_decimator>;
+template class band_block<gr::sync_interpolator>;
+template class integer_band_block<gr::sync_decimator>;
+template class integer_band_block<gr::sync_interpolator>;
+
+} // namespace gr::multirate

@@ -1,0 +1,314 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <gnuradio/multirate/core/modulators.h>
+
+#include "design/checks.h"
+#include "plan/planner.h"
+#include "stages/oscillator.h"
+#include "systems/converter_state.h"
+
+namespace gr::multirate::core {
+namespace {
+
+using mixing = request::mixing;
+
+constexpr double ssb_ripple_db = 0.05;
+constexpr double middle_oversampling =
+    1.6; // leaves the filters on the way up a wide transition
+
+double checked_ratio(double samp_rate, std::int64_t factor)
+{
+    check_rate("samp_rate", samp_rate);
+    check_range("ratio", static_cast<double>(factor), 1, max_ratio);
+    return static_cast<double>(factor);
+}
+
+ratio raising(std::int64_t factor) { return { static_cast<std::uint64_t>(factor), 1 }; }
+
+plan mixer_at(double rate, mixing place)
+{
+    request task(rate, {}, {});
+    task.mixer = place;
+    return make_plan(task);
+}
+
+/// The width of the transitions on both sides of the audio.
+double skirt_of(const ssb_band& band, double audio_rate)
+{
+    return std::min(band.low, audio_rate / 2 - band.high);
+}
+
+/// The largest factor up to `most` that splits well into stages.
+std::uint64_t smooth_factor(double most)
+{
+    std::uint64_t best = 1;
+    for (const std::uint64_t odd : { 1, 3, 5 })
+        for (std::uint64_t factor = odd; static_cast<double>(factor) <= most; factor *= 2)
+            best = std::max(best, factor);
+    return best;
+}
+
+/// The sharp filter runs at a low rate in the middle, and the way up only removes images.
+plan ssb_plan(bool modulates, double samp_rate, std::int64_t factor, const ssb_band& band)
+{
+    const double steps = checked_ratio(samp_rate, factor);
+    const double audio_rate = modulates ? samp_rate : samp_rate / steps;
+    check_between("high", band.high, 0, audio_rate / 2, "Hz (half the audio rate)");
+    check_between("low", band.low, 0, band.high, "Hz (below high)");
+    check_range("attenuation_db", band.attenuation_db, 20, 125, "dB");
+    const double passband = (band.high - band.low) / 2;
+    const double stopband = passband + skirt_of(band, audio_rate);
+    check_range("the lesser of low and half the audio rate minus high",
+                stopband - passband,
+                band.high / 1000,
+                band.high,
+                "Hz");
+
+    const ratio to_middle{ 1,
+                           smooth_factor(
+                               std::min(audio_rate / (2 * middle_oversampling * stopband),
+                                        max_ratio / steps)) };
+    const double middle_rate = audio_rate * to_middle.value();
+    // Amplitudes of 0.6 and 0.35 leave room even if both halves leak onto one line.
+    request down(samp_rate,
+                 modulates ? to_middle : to_middle * raising(factor).inverse(),
+                 { passband,
+                   stopband,
+                   0.75 * ssb_ripple_db,
+                   band.attenuation_db - 20 * std::log10(0.6) });
+    request up(middle_rate,
+               modulates ? to_middle.inverse() * raising(factor) : to_middle.inverse(),
+               { passband,
+                 middle_rate - stopband,
+                 0.24 * ssb_ripple_db,
+                 band.attenuation_db - 20 * std::log10(0.35) });
+    down.mixer = mixing::at_input;
+    up.mixer = mixing::at_output;
+    plan whole = in_series(make_plan(down), make_plan(up));
+    whole.out_rate = whole.stages.back().out_rate =
+        modulates ? samp_rate * steps : audio_rate;
+    whole.asked_ripple_db = ssb_ripple_db;
+    whole.asked_attenuation_db = band.attenuation_db;
+    return whole;
+}
+
+/// For a band of this width around `center_freq`, between the wide rate and twice the
+/// width.
+plan band_plan(
+    double in_rate, ratio rate, bool goes_down, double center_freq, spec wanted)
+{
+    const double out_rate =
+        in_rate * static_cast<double>(rate.up) / static_cast<double>(rate.down);
+    const double width = std::min(in_rate, out_rate) / 2;
+    const double slack = 1e-9 * width;
+    const double highest = std::max(in_rate, out_rate) / 2 - width / 2;
+    if (!(center_freq >= width / 2 - slack && center_freq <= highest + slack))
+        check_range(
+            "center_freq", center_freq, width / 2, highest, "Hz, for the band to fit");
+    wanted.passband = wanted.passband.value_or(0.4 * width);
+    wanted.stopband = wanted.stopband.value_or(0.5 * width);
+    check_between("passband", *wanted.passband, 0, width / 2, "Hz (half the band)");
+    check_between("stopband",
+                  *wanted.stopband,
+                  *wanted.passband,
+                  width - *wanted.passband + slack,
+                  "Hz (the band minus the passband)");
+
+    request task(in_rate, rate, wanted);
+    task.mixer = goes_down ? mixing::at_input : mixing::at_output;
+    if (goes_down)
+        return in_series(make_plan(task), mixer_at(out_rate, mixing::at_output));
+
+    task.stop_deviation /=
+        std::sqrt(2); // a real tone is two complex ones, and both can leak
+    plan whole = in_series(mixer_at(in_rate, mixing::at_input), make_plan(task));
+    whole.attenuation_db -= 10 * std::log10(2);
+    whole.asked_attenuation_db = wanted.attenuation_db;
+    return whole;
+}
+
+plan mapper_plan(double samp_rate, double low, double high, const spec& wanted)
+{
+    check_rate("samp_rate", samp_rate);
+    check_range(
+        "high", high, samp_rate / max_ratio, samp_rate / 2, "Hz (half of samp_rate)");
+    check_range("low", low, 0, high - samp_rate / max_ratio / 2, "Hz (below high)");
+    return band_plan(samp_rate,
+                     ratio::of(2 * (high - low), samp_rate),
+                     true,
+                     (low + high) / 2,
+                     wanted);
+}
+
+double band_centre(double narrow_rate, std::int64_t factor, std::int64_t band)
+{
+    check_range("band",
+                static_cast<double>(band),
+                0,
+                static_cast<double>(factor - 1),
+                "(one less than ratio)");
+    return (static_cast<double>(band) + 0.5) * narrow_rate / 2;
+}
+
+ratio checked_raising(double samp_rate, std::int64_t factor)
+{
+    checked_ratio(samp_rate, factor);
+    return raising(factor);
+}
+
+} // namespace
+
+quadrature_demodulator::quadrature_demodulator(double samp_rate,
+                                               std::int64_t ratio,
+                                               double center_freq,
+                                               const spec& wanted)
+    : ddc(samp_rate,
+          samp_rate / checked_ratio(samp_rate, ratio),
+          center_freq,
+          wanted,
+          sample_format::f32)
+{
+}
+
+quadrature_modulator::quadrature_modulator(double samp_rate,
+                                           std::int64_t ratio,
+                                           double center_freq,
+                                           const spec& wanted)
+    : duc(samp_rate,
+          samp_rate * checked_ratio(samp_rate, ratio),
+          center_freq,
+          wanted,
+          sample_format::f32)
+{
+}
+
+void band_shifter::shift(double from, double to)
+{
+    d_state->chain.retune(0, oscillator(-from, plan().in_rate));
+    d_state->chain.retune(
+        plan().stages.size() - 1,
+        oscillator(to, plan().out_rate, static_cast<sample_index>(plan().delay)));
+}
+
+std::string name_of(sideband side) { return side == sideband::upper ? "usb" : "lsb"; }
+
+sideband sideband_named(const std::string& name)
+{
+    if (name != "usb" && name != "lsb")
+        refuse("sideband", "'" + name + "'", "usb or lsb");
+    return name == "usb" ? sideband::upper : sideband::lower;
+}
+
+ssb_converter::ssb_converter(bool modulates,
+                             double samp_rate,
+                             std::int64_t ratio,
+                             double carrier_freq,
+                             core::sideband side,
+                             const ssb_band& band,
+                             sample_format radio)
+    : band_shifter(ssb_plan(modulates, samp_rate, ratio, band),
+                   modulates ? sample_format::f32 : radio,
+                   modulates ? radio : sample_format::f32),
+      d_modulates(modulates), d_band(band)
+{
+    tune(carrier_freq, side);
+    reset();
+}
+
+void ssb_converter::tune(double carrier_freq, core::sideband side)
+{
+    const double radio_rate = d_modulates ? plan().out_rate : plan().in_rate;
+    const bool is_real =
+        (d_modulates ? output_format() : input_format()) == sample_format::f32;
+    const double centre =
+        (side == sideband::upper ? 1 : -1) * (d_band.low + d_band.high) / 2;
+    // A real signal's mirror image must also stay beyond the filters' stop edge.
+    const double reach =
+        is_real ? (plan().passband + plan().stopband) / 2 : plan().passband;
+    check_range("carrier_freq",
+                carrier_freq,
+                (is_real ? 0 : -radio_rate / 2) + reach - centre,
+                radio_rate / 2 - reach - centre,
+                "Hz, for the " + name_of(side) + " band to fit a " +
+                    (is_real ? "real" : "complex") + " signal at " + to_text(radio_rate) +
+                    " Hz");
+    if (d_modulates)
+        shift(centre, carrier_freq + centre);
+    else
+        shift(carrier_freq + centre, centre);
+    d_carrier_freq = carrier_freq;
+    d_sideband = side;
+}
+
+band_decimator::band_decimator(double samp_rate,
+                               std::int64_t ratio,
+                               double center_freq,
+                               const spec& wanted,
+                               bool inverted)
+    : band_shifter(band_plan(samp_rate,
+                             checked_raising(samp_rate, ratio).inverse(),
+                             true,
+                             center_freq,
+                             wanted),
+                   sample_format::f32,
+                   sample_format::f32)
+{
+    shift(center_freq, plan().out_rate / (inverted ? -4 : 4));
+    reset();
+}
+
+band_interpolator::band_interpolator(double samp_rate,
+                                     std::int64_t ratio,
+                                     double center_freq,
+                                     const spec& wanted,
+                                     bool inverted)
+    : band_shifter(
+          band_plan(
+              samp_rate, checked_raising(samp_rate, ratio), false, center_freq, wanted),
+          sample_format::f32,
+          sample_format::f32)
+{
+    shift(samp_rate / (inverted ? -4 : 4), center_freq);
+    reset();
+}
+
+integer_band_decimator::integer_band_decimator(double samp_rate,
+                                               std::int64_t ratio,
+                                               std::int64_t band,
+                                               const spec& wanted,
+                                               bool upright)
+    : band_decimator(
+          samp_rate,
+          ratio,
+          band_centre(samp_rate / checked_ratio(samp_rate, ratio), ratio, band),
+          wanted,
+          band % 2 != 0 && !upright)
+{
+}
+
+integer_band_interpolator::integer_band_interpolator(double samp_rate,
+                                                     std::int64_t ratio,
+                                                     std::int64_t band,
+                                                     const spec& wanted,
+                                                     bool upright)
+    : band_interpolator(
+          samp_rate,
+          ratio,
+          band_centre(samp_rate, std::llround(checked_ratio(samp_rate, ratio)), band),
+          wanted,
+          band % 2 != 0 && !upright)
+{
+}
+
+bandpass_mapper::bandpass_mapper(double samp_rate,
+                                 double low,
+                                 double high,
+                                 const spec& wanted)
+    : band_shifter(mapper_plan(samp_rate, low, high, wanted),
+                   sample_format::f32,
+                   sample_format::f32)
+{
+    shift((low + high) / 2, plan().out_rate / 4);
+    reset();
+}
+
+} // namespace gr::multirate::core
