@@ -105,6 +105,15 @@ def test_stereo_audio_keeps_its_channels(tmp_path):
     assert_allclose(output, multirate.resample(audio, 44100, 48000, axis=0), atol=1e-6)
 
 
+def test_rf64_is_written_and_its_clipping_counted(tmp_path):
+    np.array([2, 0.5, -3], np.float32).tofile(tmp_path / "in_1k.f32")
+    notes = succeed(tmp_path, "resample", "in_1k.f32", "out.rf64", "--out-rate=1k",
+                    "--out-format=s16")
+    assert "2 values were clipped" in notes
+    assert soundfile.info(tmp_path / "out.rf64").format == "RF64"
+    assert list(soundfile.read(tmp_path / "out.rf64", dtype="int16")[0]) == [32767, 16384, -32768]
+
+
 def test_plan_prints_and_draws(tmp_path):
     words = ["plan", "--in-rate", "2.4M", "--out-rate", "48000", "--passband", "20 kHz"]
     planned = core.resampler(2.4e6, 48e3, multirate.spec(20e3)).plan()

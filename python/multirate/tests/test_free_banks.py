@@ -149,6 +149,32 @@ def test_bad_messages_are_logged_and_good_ones_obeyed(capfd):
     assert "".join(capfd.readouterr()).count("ignored the command") == len(bad)
 
 
+def test_real_input_and_max_latency_reach_the_block():
+    channels = multirate.channel_list(np.linspace(1e5, 4e5, 60), 25e3)
+    assert multirate.channel_bank_fc(1e6, channels).latency() > 0.005
+    block = multirate.channel_bank_fc(1e6, channels, max_latency=0.005)
+    assert block.latency() <= 0.005
+    sinks = run_ports([tone(0.101, 50_000, np.float32)], block)
+    gain, rest = split_tone(samples_in(sinks[0]), 1 / 25)
+    assert gain == pytest.approx(1, abs=0.0058) and rest < -80
+
+
+def test_a_combiner_obeys_messages():
+    block = multirate.channel_combiner_cc(1e6, [(1e5, 1e4)], ports=2)
+    flowgraph, gate, sink = gr.top_block(), Gate(), blocks.vector_sink_c()
+    flowgraph.connect(source_of(tone(0, 1000)), gate, block, sink)
+    flowgraph.connect(gate, (block, 1))
+    flowgraph.start()
+    command(block, action="add", center_freq=0, rate=1e4)
+    command(block, action="retune", port=1, center_freq=2e5)
+    command(block, action="remove", port=0)
+    until(lambda: block.channels() == [None, channel(2e5, 1e4)])
+    gate.limit = math.inf
+    wait_for(flowgraph)
+    gain, rest = split_tone(samples_in(sink), 0.2)
+    assert abs(gain) == pytest.approx(1, abs=0.0058) and rest < -80
+
+
 def test_set_channels_changes_all_or_nothing():
     block = multirate.channel_combiner_cc(1e6, [(0, 1e4), (1, 1e4)], ports=3)
     with pytest.raises(ValueError, match="rate is 2000000"):

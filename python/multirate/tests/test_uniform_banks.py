@@ -80,6 +80,12 @@ def test_a_swept_tone_and_its_tag_survive_a_round_trip(count, decimation, vector
     assert tags_in(sink) == [(6720, 6720 + delay)]
 
 
+def test_real_input_and_gdft_offsets_reach_the_block():
+    block = multirate.channelizer_fc(8, 8, 4, freq_offset=0.25, time_offset=3, select=[2])
+    expected = np.exp(-2j * np.pi * 2.25 * 3 / 8)
+    assert_allclose(middle(run(block, tone(2.25 / 8, 4000, np.float32))), expected, atol=0.006)
+
+
 def test_the_synthesizer_takes_frames():
     frames = noise(300).reshape(100, 3)
     expected = core.synthesizer(1, 16, 8, select=[1, 5, -2]).process(frames)
