@@ -79,6 +79,12 @@ request::request(double in_rate, ratio rate, const core::spec& wanted)
                         "the passband");
 }
 
+ratio raising_by(const char* name, std::int64_t factor)
+{
+    check_range(name, static_cast<double>(factor), 1, max_ratio);
+    return { static_cast<std::uint64_t>(factor), 1 };
+}
+
 request request_between(double in_rate, double out_rate, const spec& wanted)
 {
     check_rate("in_rate", in_rate);

@@ -44,6 +44,9 @@ struct request {
     ratio high_rate() const { return goes_up() ? rate : rate.inverse(); }
 };
 
+/// Checks a whole-number factor, which errors call `name`.
+ratio raising_by(const char* name, std::int64_t factor);
+
 /// Checks both rates and their ratio.
 request request_between(double in_rate, double out_rate, const spec& wanted);
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "plan/build.h"
+#include "stages/oscillator.h"
 
 #include <gnuradio/multirate/core/converter.h>
 
@@ -25,6 +26,20 @@ struct converter::state {
     core::chain chain;
     bool aligned = false;
     std::optional<sample_index> flush_end; ///< set while a flush is under way
+
+    /// Has the first stage move this frequency to 0 Hz.
+    void tune_input(double frequency)
+    {
+        chain.retune(0, oscillator(-frequency, plan.in_rate));
+    }
+
+    /// Has the last stage move 0 Hz to this frequency, with phase 0 at the delay.
+    void tune_output(double frequency)
+    {
+        chain.retune(
+            plan.stages.size() - 1,
+            oscillator(frequency, plan.out_rate, static_cast<sample_index>(plan.delay)));
+    }
 
     /// The outputs that alignment drops.
     sample_index skipped() const

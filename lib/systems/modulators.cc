@@ -3,7 +3,6 @@
 
 #include "design/checks.h"
 #include "plan/planner.h"
-#include "stages/oscillator.h"
 #include "systems/converter_state.h"
 
 namespace gr::multirate::core {
@@ -15,14 +14,11 @@ constexpr double ssb_ripple_db = 0.05;
 constexpr double middle_oversampling =
     1.6; // leaves the filters on the way up a wide transition
 
-double checked_ratio(double samp_rate, std::int64_t factor)
+ratio checked_raising(double samp_rate, std::int64_t factor)
 {
     check_rate("samp_rate", samp_rate);
-    check_range("ratio", static_cast<double>(factor), 1, max_ratio);
-    return static_cast<double>(factor);
+    return raising_by("ratio", factor);
 }
-
-ratio raising(std::int64_t factor) { return { static_cast<std::uint64_t>(factor), 1 }; }
 
 plan mixer_at(double rate, mixing place)
 {
@@ -50,7 +46,8 @@ std::uint64_t smooth_factor(double most)
 /// The sharp filter runs at a low rate in the middle, and the way up only removes images.
 plan ssb_plan(bool modulates, double samp_rate, std::int64_t factor, const ssb_band& band)
 {
-    const double steps = checked_ratio(samp_rate, factor);
+    const ratio raising = checked_raising(samp_rate, factor);
+    const double steps = raising.value();
     const double audio_rate = modulates ? samp_rate : samp_rate / steps;
     check_between("high", band.high, 0, audio_rate / 2, "Hz (half the audio rate)");
     check_between("low", band.low, 0, band.high, "Hz (below high)");
@@ -70,13 +67,13 @@ plan ssb_plan(bool modulates, double samp_rate, std::int64_t factor, const ssb_b
     const double middle_rate = audio_rate * to_middle.value();
     // Amplitudes of 0.6 and 0.35 leave room even if both halves leak onto one line.
     request down(samp_rate,
-                 modulates ? to_middle : to_middle * raising(factor).inverse(),
+                 modulates ? to_middle : to_middle * raising.inverse(),
                  { passband,
                    stopband,
                    0.75 * ssb_ripple_db,
                    band.attenuation_db - 20 * std::log10(0.6) });
     request up(middle_rate,
-               modulates ? to_middle.inverse() * raising(factor) : to_middle.inverse(),
+               modulates ? to_middle.inverse() * raising : to_middle.inverse(),
                { passband,
                  middle_rate - stopband,
                  0.24 * ssb_ripple_db,
@@ -139,20 +136,14 @@ plan mapper_plan(double samp_rate, double low, double high, const spec& wanted)
                      wanted);
 }
 
-double band_centre(double narrow_rate, std::int64_t factor, std::int64_t band)
+double band_centre(double narrow_rate, ratio raising, std::int64_t band)
 {
     check_range("band",
                 static_cast<double>(band),
                 0,
-                static_cast<double>(factor - 1),
+                raising.value() - 1,
                 "(one less than ratio)");
     return (static_cast<double>(band) + 0.5) * narrow_rate / 2;
-}
-
-ratio checked_raising(double samp_rate, std::int64_t factor)
-{
-    checked_ratio(samp_rate, factor);
-    return raising(factor);
 }
 
 } // namespace
@@ -162,7 +153,7 @@ quadrature_demodulator::quadrature_demodulator(double samp_rate,
                                                double center_freq,
                                                const spec& wanted)
     : ddc(samp_rate,
-          samp_rate / checked_ratio(samp_rate, ratio),
+          samp_rate / checked_raising(samp_rate, ratio).value(),
           center_freq,
           wanted,
           sample_format::f32)
@@ -174,7 +165,7 @@ quadrature_modulator::quadrature_modulator(double samp_rate,
                                            double center_freq,
                                            const spec& wanted)
     : duc(samp_rate,
-          samp_rate * checked_ratio(samp_rate, ratio),
+          samp_rate * checked_raising(samp_rate, ratio).value(),
           center_freq,
           wanted,
           sample_format::f32)
@@ -183,10 +174,8 @@ quadrature_modulator::quadrature_modulator(double samp_rate,
 
 void band_shifter::shift(double from, double to)
 {
-    d_state->chain.retune(0, oscillator(-from, plan().in_rate));
-    d_state->chain.retune(
-        plan().stages.size() - 1,
-        oscillator(to, plan().out_rate, static_cast<sample_index>(plan().delay)));
+    d_state->tune_input(from);
+    d_state->tune_output(to);
 }
 
 std::string name_of(sideband side) { return side == sideband::upper ? "usb" : "lsb"; }
@@ -276,12 +265,13 @@ integer_band_decimator::integer_band_decimator(double samp_rate,
                                                std::int64_t band,
                                                const spec& wanted,
                                                bool upright)
-    : band_decimator(
-          samp_rate,
-          ratio,
-          band_centre(samp_rate / checked_ratio(samp_rate, ratio), ratio, band),
-          wanted,
-          band % 2 != 0 && !upright)
+    : band_decimator(samp_rate,
+                     ratio,
+                     band_centre(samp_rate / static_cast<double>(ratio),
+                                 checked_raising(samp_rate, ratio),
+                                 band),
+                     wanted,
+                     band % 2 != 0 && !upright)
 {
 }
 
@@ -290,12 +280,11 @@ integer_band_interpolator::integer_band_interpolator(double samp_rate,
                                                      std::int64_t band,
                                                      const spec& wanted,
                                                      bool upright)
-    : band_interpolator(
-          samp_rate,
-          ratio,
-          band_centre(samp_rate, std::llround(checked_ratio(samp_rate, ratio)), band),
-          wanted,
-          band % 2 != 0 && !upright)
+    : band_interpolator(samp_rate,
+                        ratio,
+                        band_centre(samp_rate, checked_raising(samp_rate, ratio), band),
+                        wanted,
+                        band % 2 != 0 && !upright)
 {
 }
 

@@ -8,12 +8,6 @@
 namespace gr::multirate::core {
 namespace {
 
-ratio raising_by(const char* name, std::int64_t factor)
-{
-    check_range(name, static_cast<double>(factor), 1, max_ratio);
-    return { static_cast<std::uint64_t>(factor), 1 };
-}
-
 ratio doubling(std::int64_t stages)
 {
     check_range(

@@ -3,7 +3,6 @@
 
 #include "design/checks.h"
 #include "plan/planner.h"
-#include "stages/oscillator.h"
 #include "systems/converter_state.h"
 
 namespace gr::multirate::core {
@@ -45,11 +44,9 @@ void tuned_converter::set_center_freq(double center_freq)
     if (center_freq == d_center_freq)
         return;
     if (mixes_input)
-        d_state->chain.retune(0, oscillator(-center_freq, rate));
+        d_state->tune_input(center_freq);
     else
-        d_state->chain.retune(
-            plan().stages.size() - 1,
-            oscillator(center_freq, rate, static_cast<sample_index>(plan().delay)));
+        d_state->tune_output(center_freq);
     d_center_freq = center_freq;
 }
 

@@ -77,9 +77,15 @@ class Encoding:
         values = np.ascontiguousarray(samples).reshape(-1).view(np.float32)
         if self.dtype.kind == "f":
             return values.astype(self.dtype, copy=False), 0
-        with np.errstate(over="ignore"):
-            codes = np.rint(values.astype(self._exact_float) * self._full_scale + self._zero)
-        limits = np.iinfo(self.dtype)
-        kept = np.clip(codes, limits.min, limits.max)
-        clipped = int(np.count_nonzero(kept != codes))  # a NaN counts too
-        return np.nan_to_num(kept, nan=self._zero).astype(self.dtype), clipped
+        codes, clipped = quantised(values.astype(self._exact_float), self._full_scale, self._zero)
+        return codes.astype(self.dtype), clipped
+
+
+def quantised(values: NDArray[Any], full_scale: int, zero: float = 0) -> tuple[NDArray[Any], int]:
+    """Whole-number codes, unsigned if `zero` is not 0, and how many of them were clipped."""
+    lowest = 0 if zero else -full_scale
+    with np.errstate(over="ignore"):
+        codes = np.rint(values * full_scale + zero)
+    kept = np.clip(codes, lowest, lowest + 2 * full_scale - 1)
+    clipped = int(np.count_nonzero(kept != codes))  # a NaN counts too
+    return np.nan_to_num(kept, nan=zero), clipped

@@ -13,7 +13,7 @@ from typing import Any, Iterator
 import numpy as np
 import soundfile
 
-from .encoding import Encoding, Samples
+from .encoding import Encoding, Samples, quantised
 from .raw import Writer, whole_frames
 from .recording import Recording, log, report_partial_sample
 from .riff import LONGEST_PADDING, ends_as_declared, is_trailer, read_header
@@ -169,11 +169,9 @@ class WavWriter(Writer):
     def write(self, samples: Samples) -> None:
         values, _ = self.encoding.encode(samples)
         if self.bits:  # rounded here, since libsndfile would wrap round and not count
-            scale = 1 << (self.bits - 1)
-            codes = np.rint(values.astype(np.float64) * scale)
-            kept = np.clip(codes, -scale, scale - 1)
-            self.clipped += int(np.count_nonzero(kept != codes))
-            values = np.nan_to_num(kept).astype(np.int32) << (32 - self.bits)
+            codes, clipped = quantised(values.astype(np.float64), 1 << (self.bits - 1))
+            self.clipped += clipped
+            values = codes.astype(np.int32) << (32 - self.bits)
         try:
             self.sound.write(values.reshape(-1, self.sound.channels))
         except (RuntimeError, AssertionError):
