@@ -7,8 +7,11 @@ add_library(multirate-core-objects OBJECT
     design/design.cc
     design/equiripple.cc
     design/estimates.cc
+    design/johnston.cc
+    design/qmf_design.cc
     design/remez.cc
     design/response.cc
+    design/spectral_factor.cc
     design/spline.cc
     design/windows.cc
     stages/chain.cc
@@ -21,12 +24,13 @@ add_library(multirate-core-objects OBJECT
     stages/mixer.cc
     stages/oscillator.cc
     stages/polyphase.cc
+    stages/qmf_tree.cc
     stages/ratio.cc
     stages/subband.cc
     plan/bank_prototype.cc
     plan/build.cc
-    plan/free_channels.cc
     plan/chain_response.cc
+    plan/free_channels.cc
     plan/plan.cc
     plan/planner.cc
     plan/prototype.cc
@@ -34,21 +38,27 @@ add_library(multirate-core-objects OBJECT
     plan/request.cc
     plan/search.cc
     plan/sketch.cc
+    plan/ssb_prototype.cc
     systems/channel_bank.cc
     systems/channel_combiner.cc
     systems/channelizer.cc
     systems/converter.cc
     systems/free_bank.cc
     systems/modulators.cc
+    systems/qmf.cc
     systems/rational_resampler.cc
     systems/resampler.cc
+    systems/round_trip.cc
+    systems/ssb_bank.cc
+    systems/stft.cc
     systems/tuned_converter.cc)
 target_include_directories(multirate-core-objects
     PUBLIC ${PROJECT_SOURCE_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(multirate-core-objects PUBLIC
-    Boost::boost PkgConfig::FFTW fftw3_threads fftw3f_threads PkgConfig::Highway Volk::volk)
-# Fused multiply-adds would make designs, and so plans, differ between machines.
+    Boost::boost Eigen3::Eigen PkgConfig::FFTW fftw3_threads fftw3f_threads PkgConfig::Highway Volk::volk)
+# Fused multiply-adds and vector sums would make designs, and so plans, differ between machines.
 target_compile_options(multirate-core-objects PRIVATE -ffp-contract=off)
+target_compile_definitions(multirate-core-objects PRIVATE EIGEN_DONT_VECTORIZE)
 set_source_files_properties(kernels/kernels.cc PROPERTIES COMPILE_OPTIONS -fno-strict-aliasing)
 
 # GCC 12 sees uninitialised limbs inside Boost's wide rationals.

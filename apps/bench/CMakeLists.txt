@@ -9,6 +9,7 @@ add_executable(multirate_bench
     main.cc
     peers.cc
     race.cc
-    tones.cc)
+    tones.cc
+    trees.cc)
 target_link_libraries(multirate_bench PRIVATE
     multirate-core gnuradio::gnuradio-filter PkgConfig::Soxr ${LIQUID})

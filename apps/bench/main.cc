@@ -17,6 +17,7 @@ int main(int argc, char** argv)
     bench::show_limits(table); // first, while no plan is remembered
     std::printf("\n");
     bench::race_conversions(table);
+    bench::race_trees(table);
     bench::race_banks(table);
     return table.all_met_their_specs() ? 0 : 1;
 }

@@ -68,6 +68,7 @@ private:
 
 void race_conversions(report& table);
 void race_banks(report& table);
+void race_trees(report& table);
 void show_limits(const report& table);
 
 } // namespace bench

@@ -1,4 +1,5 @@
 add_library(gnuradio-multirate SHARED
+    bank_blocks.cc
     channel_bank.cc
     channel_combiner.cc
     channel_commands.cc
@@ -8,8 +9,7 @@ add_library(gnuradio-multirate SHARED
     own_taps_blocks.cc
     planned_blocks.cc
     run_state.cc
-    tag_queue.cc
-    uniform_bank_blocks.cc)
+    tag_queue.cc)
 target_include_directories(gnuradio-multirate PRIVATE ${PROJECT_SOURCE_DIR}/lib)
 target_link_libraries(gnuradio-multirate PUBLIC multirate-core gnuradio::gnuradio-runtime)
 multirate_library(gnuradio-multirate)

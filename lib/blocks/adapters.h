@@ -3,25 +3,19 @@
 
 #include "blocks/converter_driver.h"
 
-#include <gnuradio/io_signature.h>
 #include <gnuradio/multirate/core/tuned_converter.h>
+#include <gnuradio/sync_decimator.h>
 
 // Implementations of the blocks' abstract classes. Each takes a name and a core
 // converter.
 namespace gr::multirate {
 
-/// How a bank's frames travel: a stream for each channel, or as vector items.
-enum class framing { streams, vectors };
+template <class Base>
+constexpr bool decimates = std::is_same_v<Base, gr::sync_decimator>;
 
-inline gr::io_signature::sptr
-signature_for(core::sample_format format, std::size_t frame, framing ports)
-{
-    const auto streams = static_cast<int>(ports == framing::streams ? frame : 1);
-    return gr::io_signature::make(
-        streams,
-        streams,
-        static_cast<int>(core::bytes_per_sample(format) * frame) / streams);
-}
+/// The core class that suits a block's base.
+template <class Base, class Down, class Up>
+using by_direction = std::conditional_t<decimates<Base>, Down, Up>;
 
 template <class Interface, class System>
 class adapter : public Interface
@@ -41,10 +35,10 @@ protected:
     template <class... Factor>
     adapter(const std::string& name, System&& system, framing ports, Factor... factor)
         : Interface(name,
-                    signature_for(system.input_format(), system.input_frame(), ports),
-                    signature_for(system.output_format(), system.output_frame(), ports),
+                    frame_ports(system, ports).input_signature(),
+                    frame_ports(system, ports).output_signature(),
                     factor...),
-          d_system(std::move(system)), d_driver(*this, d_system)
+          d_system(std::move(system)), d_driver(*this, d_system, ports)
     {
     }
 
@@ -65,11 +59,12 @@ public:
         const std::uint64_t up = this->d_system.interpolation();
         const std::uint64_t down = this->d_system.decimation();
         this->set_relative_rate(up, down / steepest >= up ? up * steepest : down);
+        this->set_output_multiple(this->d_driver.output_multiple());
     }
 
     void forecast(int /*outputs*/, gr_vector_int& required) override
     {
-        std::fill(required.begin(), required.end(), this->d_driver.forecast());
+        this->d_driver.forecast(required);
     }
 
     int general_work(int capacity,

@@ -10,14 +10,14 @@ namespace gr::multirate {
 namespace {
 
 template <class Interface>
-class bank_block final : public free_bank_adapter<Interface, core::channel_bank>
+class splitting_block final : public free_bank_adapter<Interface, core::channel_bank>
 {
     using base = free_bank_adapter<Interface, core::channel_bank>;
     using base::d_bank;
     using base::d_mutex;
 
 public:
-    explicit bank_block(core::channel_bank bank)
+    explicit splitting_block(core::channel_bank bank)
         : base("channel_bank",
                std::move(bank),
                streams(1, core::bytes_per_sample(bank.input_format())),
@@ -26,7 +26,7 @@ public:
     {
     }
 
-    ~bank_block() override { this->d_worker.reset(); }
+    ~splitting_block() override { this->d_worker.reset(); }
 
     void forecast(int /*outputs*/, gr_vector_int& required) override
     {
@@ -57,12 +57,8 @@ public:
             const std::size_t count = d_bank.read(port,
                                                   static_cast<gr_complex*>(outputs[port]),
                                                   needs_more ? room_on(port) : capacity);
-            d_tags[port].give(*this,
-                              port,
-                              1,
-                              position,
-                              count,
-                              d_drained && d_bank.available(port) == 0);
+            d_tags[port].give(
+                *this, port, position, count, d_drained && d_bank.available(port) == 0);
             this->produce(port, static_cast<int>(count));
         }
         return gr::block::WORK_CALLED_PRODUCE;
@@ -178,7 +174,7 @@ auto channel_bank<Input>::make(double samp_rate,
                                const std::vector<channel>& channels,
                                const core::free_bank_options& options) -> sptr
 {
-    return gnuradio::make_block_sptr<bank_block<channel_bank>>(
+    return gnuradio::make_block_sptr<splitting_block<channel_bank>>(
         core::channel_bank(samp_rate,
                            channels,
                            with_ports(options, channels.size()),

@@ -63,7 +63,7 @@ public:
         const std::uint64_t position = d_bank.output_position();
         const std::size_t count =
             d_bank.read(static_cast<gr_complex*>(outputs[0]), capacity);
-        d_tags.give(*this, 0, 1, position, count, ended && d_bank.available(1) == 0);
+        d_tags.give(*this, 0, position, count, ended && d_bank.available(1) == 0);
         return ended && count == 0 ? WORK_DONE : static_cast<int>(count);
     }
 

@@ -16,14 +16,15 @@ namespace gr::multirate {
 class converter_driver
 {
 public:
-    converter_driver(gr::block& block, core::converter& system);
+    converter_driver(gr::block& block, core::converter& system, framing ports);
 
     std::unique_lock<std::mutex> lock() const { return std::unique_lock(d_mutex); }
 
     void start();
 
-    /// The items that each input needs before work can be done: 1 or 0.
-    int forecast();
+    /// The items that each input needs before work can be done: those of one frame, or 0.
+    void forecast(gr_vector_int& required);
+    int output_multiple() const;
 
     /// Converts and tags what fits, and leaves consuming it to the caller.
     core::converter::progress convert(std::size_t count,
@@ -38,6 +39,8 @@ public:
 
 private:
     bool input_ended();
+    void take_tags(std::uint64_t position, std::size_t count);
+    void give_tags(std::uint64_t position, std::size_t count, bool ends_stream);
 
     int drain(std::size_t capacity, const gr_vector_void_star& outputs);
 
@@ -45,7 +48,7 @@ private:
     core::converter& d_system;
     mutable std::mutex d_mutex;
     run_state d_run;
-    tag_queue d_tags;
+    std::vector<tag_queue> d_tags; ///< for each output port
     bool d_drained = false;
     frame_ports d_frames;
 };

@@ -1,7 +1,24 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "blocks/frame_ports.h"
 
+#include "stages/copy_runs.h"
+
 namespace gr::multirate {
+
+frame_ports::frame_ports(const core::converter& system, framing kind)
+    : d_input_size(core::bytes_per_sample(system.input_format()) * system.input_frame()),
+      d_output_size(core::bytes_per_sample(system.output_format()) *
+                    system.output_frame())
+{
+    if (kind == framing::vectors || system.bands().empty())
+        return;
+    std::vector<std::size_t>& items = system.joins() ? d_input_items : d_output_items;
+    items.clear();
+    for (const core::bank_band& band : system.bands())
+        items.push_back(band.samples);
+    d_input_size /= system.input_frame();
+    d_output_size /= system.output_frame();
+}
 
 core::converter::progress frame_ports::process(core::converter& system,
                                                const gr_vector_const_void_star& inputs,
@@ -9,45 +26,55 @@ core::converter::progress frame_ports::process(core::converter& system,
                                                const gr_vector_void_star& outputs,
                                                std::size_t capacity)
 {
-    const std::size_t channels = std::max(inputs.size(), outputs.size());
-    if (channels == 1)
+    if (inputs.size() == 1 && outputs.size() == 1)
         return system.process_items(inputs[0], count, outputs[0], capacity);
 
-    // Each port gets at least two cache lines at a time, and a tile stays in the cache.
-    const std::size_t frames = std::max<std::size_t>(4096 / channels, 16);
-    d_tile.resize(frames * channels);
+    // Each port gets at least a cache line at a time, and a tile stays in the cache.
+    const std::size_t samples = system.input_frame() * system.output_frame();
+    const std::size_t width =
+        (system.joins() ? d_input_size : d_output_size) / sizeof(float);
+    const std::size_t frame = samples * width;
+    const std::size_t frames = std::max<std::size_t>(4096 / samples, 16);
+    d_tile.resize(frames * frame);
+
     core::converter::progress total{ 0, 0 };
-    while (total.consumed < count) {
-        core::converter::progress done{};
-        if (outputs.size() > 1) {
-            const auto* from =
-                static_cast<const char*>(inputs[0]) +
-                total.consumed * core::bytes_per_sample(system.input_format());
-            done = system.process_items(from,
+    for (core::converter::progress done{ 1, 1 }; done.consumed + done.produced > 0;) {
+        float* column = d_tile.data();
+        if (system.splits()) {
+            done = system.process_items(static_cast<const char*>(inputs[0]) +
+                                            total.consumed * d_input_size,
                                         count - total.consumed,
                                         d_tile.data(),
                                         std::min(frames, capacity - total.produced));
-            for (std::size_t c = 0; c < channels; ++c) {
-                gr_complex* to = static_cast<gr_complex*>(outputs[c]) + total.produced;
-                for (std::size_t f = 0; f < done.produced; ++f)
-                    to[f] = d_tile[f * channels + c];
+            for (std::size_t port = 0; port < outputs.size(); ++port) {
+                const std::size_t run = d_output_items[port] * width;
+                core::copy_runs(column,
+                                frame,
+                                static_cast<float*>(outputs[port]) + total.produced * run,
+                                run,
+                                run,
+                                done.produced);
+                column += run;
             }
         } else {
             const std::size_t length = std::min(frames, count - total.consumed);
-            for (std::size_t c = 0; c < channels; ++c) {
-                const gr_complex* from =
-                    static_cast<const gr_complex*>(inputs[c]) + total.consumed;
-                for (std::size_t f = 0; f < length; ++f)
-                    d_tile[f * channels + c] = from[f];
+            for (std::size_t port = 0; port < inputs.size(); ++port) {
+                const std::size_t run = d_input_items[port] * width;
+                core::copy_runs(static_cast<const float*>(inputs[port]) +
+                                    total.consumed * run,
+                                run,
+                                column,
+                                frame,
+                                run,
+                                length);
+                column += run;
             }
             done = system.process_items(d_tile.data(),
                                         length,
-                                        static_cast<gr_complex*>(outputs[0]) +
-                                            total.produced,
+                                        static_cast<char*>(outputs[0]) +
+                                            total.produced * d_output_size,
                                         capacity - total.produced);
         }
-        if (done.consumed == 0 && done.produced == 0)
-            break;
         total = { total.consumed + done.consumed, total.produced + done.produced };
     }
     return total;

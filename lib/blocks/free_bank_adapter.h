@@ -2,10 +2,10 @@
 #pragma once
 
 #include "blocks/channel_commands.h"
+#include "blocks/frame_ports.h"
 #include "blocks/run_state.h"
 #include "blocks/worker.h"
 
-#include <gnuradio/io_signature.h>
 #include <gnuradio/multirate/free_bank_block.h>
 
 namespace gr::multirate {
@@ -16,13 +16,6 @@ inline core::free_bank_options with_ports(core::free_bank_options options,
 {
     options.ports = options.ports.value_or(std::max<std::size_t>(channels, 1));
     return options;
-}
-
-inline gr::io_signature::sptr streams(std::size_t count,
-                                      std::size_t item_size = sizeof(gr_complex))
-{
-    return gr::io_signature::make(
-        static_cast<int>(count), static_cast<int>(count), static_cast<int>(item_size));
 }
 
 /// The methods and messages that change the channels of a free bank, in either direction.

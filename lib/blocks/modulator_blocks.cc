@@ -10,13 +10,6 @@ namespace {
 
 using gnuradio::make_block_sptr;
 
-template <class Base>
-constexpr bool decimates = std::is_same_v<Base, gr::sync_decimator>;
-
-/// The core class that suits a block's base.
-template <class Base, class Down, class Up>
-using by_direction = std::conditional_t<decimates<Base>, Down, Up>;
-
 template <class Interface>
 class ssb_adapter final : public sync_adapter<Interface, core::ssb_converter>
 {

@@ -4,6 +4,7 @@
 #include "blocks/adapters.h"
 
 #include <gnuradio/multirate/core/rational_resampler.h>
+#include <gnuradio/multirate/fast_convolution.h>
 #include <gnuradio/multirate/fir_decimator.h>
 #include <gnuradio/multirate/fir_interpolator.h>
 #include <gnuradio/multirate/rational_resampler.h>
@@ -44,6 +45,17 @@ auto rational_resampler<Sample, Tap>::make(std::int64_t interpolation,
             interpolation, decimation, taps, format_v<Sample>, samp_rate));
 }
 
+template <class Sample, class Tap>
+auto fast_convolution<Sample, Tap>::make(const std::vector<Tap>& taps, double samp_rate)
+    -> sptr
+{
+    return make_block_sptr<sync_adapter<fast_convolution>>(
+        "fast_convolution", core::fast_convolution(taps, format_v<Sample>, samp_rate));
+}
+
+template class fast_convolution<gr_complex, float>;
+template class fast_convolution<gr_complex, gr_complex>;
+template class fast_convolution<float, float>;
 template class fir_decimator<gr_complex, float>;
 template class fir_decimator<gr_complex, gr_complex>;
 template class fir_decimator<float, float>;

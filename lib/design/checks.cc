@@ -24,6 +24,14 @@ std::string to_text(double value)
     return text.str();
 }
 
+std::string listed(const std::vector<std::string>& names)
+{
+    std::string text;
+    for (const std::string& name : names)
+        text += (text.empty() ? "" : ", ") + name;
+    return text;
+}
+
 void refuse(const std::string& name, const std::string& value, const std::string& rule)
 {
     throw std::invalid_argument(name + " is " + value + "; it must be " + rule);

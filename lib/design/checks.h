@@ -19,6 +19,9 @@ constexpr std::size_t max_taps = std::size_t{ 1 } << 20;
 /// A number as users would type it.
 std::string to_text(double value);
 
+/// The names, with commas between them.
+std::string listed(const std::vector<std::string>& names);
+
 /// Throws std::invalid_argument: "`name` is `value`; it must be `rule`".
 [[noreturn]] void
 refuse(const std::string& name, const std::string& value, const std::string& rule);

@@ -39,7 +39,7 @@ std::function<double(double)> window_shape(const std::string& name, double beta)
         return [](double u) { return 1 - std::abs(u); };
     if (name != "kaiser")
         refuse(
-            "name",
+            "the window's name",
             "'" + name + "'",
             "rectangular, bartlett, hann, hamming, blackman, blackman_harris or kaiser");
     check_range("beta", beta, 0, 100);

@@ -32,6 +32,7 @@
 #include "kernels/dot-inl.h"
 #include "kernels/fractional-inl.h"
 #include "kernels/halfband-inl.h"
+#include "kernels/mirror-inl.h"
 #include "kernels/products-inl.h"
 
 namespace gr::multirate::core::kernels::HWY_NAMESPACE {
@@ -44,7 +45,9 @@ constexpr sample_kernels of_width{ dot<Width, 1>,
                                    halfband_decimate<Width>,
                                    halfband_interpolate<Width>,
                                    fractional<Width>,
-                                   mix<Width, 2> };
+                                   mix<Width, 2>,
+                                   mirror_split<Width>,
+                                   mirror_merge<Width> };
 
 constexpr kernel_set all{ "",        lanes,   of_width<1>, of_width<2>,
                           mix<2, 1>, product, fold,        spread };

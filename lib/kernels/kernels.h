@@ -96,8 +96,7 @@ struct product_job {
 };
 
 /// For each frame: weighs periods * size complex inputs, and adds them up modulo `size`,
-/// the oldest at index `rotation`. Each frame starts `decimation` inputs later, at most
-/// `size`.
+/// the oldest at index `rotation`. Each frame starts `decimation` inputs later.
 struct fold_job {
     const float* input;
     float* output; ///< up to a vector before and after each frame is overwritten
@@ -130,6 +129,17 @@ struct spread_job {
     std::size_t rotation;
 };
 
+/// Two branches into two outputs, by four filters of `length` taps: `count` samples of
+/// each. The kernels work in whole passes, and may read and write `overrun` floats beyond
+/// each branch and output, or twice that at the high rate.
+struct mirror_job {
+    static constexpr std::size_t overrun = 64;
+    float* branches[2]; ///< length - 1 earlier samples, and then the new ones
+    std::size_t count;
+    const float* taps; ///< [tap][branch][output]
+    std::size_t length;
+};
+
 /// The kernels for one kind of input sample.
 struct sample_kernels {
     void (*dot)(const dot_job&);
@@ -143,6 +153,10 @@ struct sample_kernels {
     void (*halfband_interpolate)(const halfband_job&);
     void (*fractional)(const fractional_job&);
     void (*mix_to_complex)(const mix_job&);
+    /// First deals the input out to the two branches.
+    void (*mirror_split)(const mirror_job&, const float* input, float* low, float* high);
+    /// Stores the two outputs' samples in turn.
+    void (*mirror_merge)(const mirror_job&, float* output);
 };
 
 /// Every kernel, built for one instruction set.

@@ -40,40 +40,12 @@ double leak_limit(const lowpass_spec& spec, double noise, const std::string& pur
                      noise * noise);
 }
 
-void check_length(double length)
-{
-    if (length > longest_bank_prototype)
-        refuse("the prototype's length",
-               "about " + to_text(std::round(length)) + " taps",
-               "at most " + to_text(longest_bank_prototype) +
-                   ": widen the transition from passband to stopband, or use fewer "
-                   "channels");
-}
-
 double pass_error(const design::response& filter, double passband)
 {
     const auto error = [&](double f) {
         return std::max(1 - filter.gain(f), 1 - 1 / filter.gain(f));
     };
     return design::peak(error, 0, passband, filter.resolution());
-}
-
-/// After interpolation by `ratio`, the images of a tone all come out together.
-double leak_of(const design::response& filter, double stopband, std::size_t ratio)
-{
-    const double spacing = 1 / static_cast<double>(ratio);
-    const auto power = [&](double f) {
-        double sum = 0;
-        for (std::size_t k = 0; k < ratio; ++k)
-            if (const double line = f + static_cast<double>(k) * spacing;
-                std::min(line, 1 - line) >= stopband)
-                sum += filter.power(line);
-        return sum;
-    };
-    const double edge = std::min(stopband, spacing - stopband); // where the sum jumps
-    return std::sqrt(
-        std::max(design::peak(power, 0, edge, filter.resolution()),
-                 design::peak(power, edge, spacing / 2, filter.resolution())));
 }
 
 [[noreturn]] void refuse_as_unmet(const lowpass_spec& spec)
@@ -163,6 +135,33 @@ design::taps windowed(double passband, double stopband, double deviation)
 }
 
 } // namespace
+
+void check_length(double length)
+{
+    if (length > longest_bank_prototype)
+        refuse("the prototype's length",
+               "about " + to_text(std::round(length)) + " taps",
+               "at most " + to_text(longest_bank_prototype) +
+                   ": widen the transition, or use fewer "
+                   "channels");
+}
+
+double leak_of(const design::response& filter, double stopband, std::size_t ratio)
+{
+    const double spacing = 1 / static_cast<double>(ratio);
+    const auto power = [&](double f) {
+        double sum = 0;
+        for (std::size_t k = 0; k < ratio; ++k)
+            if (const double line = f + static_cast<double>(k) * spacing;
+                std::min(line, 1 - line) >= stopband)
+                sum += filter.power(line);
+        return sum;
+    };
+    const double edge = std::min(stopband, spacing - stopband); // where the sum jumps
+    return std::sqrt(
+        std::max(design::peak(power, 0, edge, filter.resolution()),
+                 design::peak(power, edge, spacing / 2, filter.resolution())));
+}
 
 bank_request::bank_request(double samp_rate,
                            std::size_t channels,

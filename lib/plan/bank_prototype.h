@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "design/mask.h"
+#include "design/response.h"
 
 #include <gnuradio/multirate/core/spec.h>
 
@@ -10,6 +10,12 @@
 namespace gr::multirate::core {
 
 constexpr std::size_t longest_bank_prototype = std::size_t{ 1 } << 23;
+
+void check_length(double length);
+
+/// The amplitude that comes through the stopband. After interpolation by `ratio`, the
+/// images of a tone all come out together.
+double leak_of(const design::response& filter, double stopband, std::size_t ratio);
 
 /// A checked request, with frequencies in cycles per wideband sample.
 struct bank_request {

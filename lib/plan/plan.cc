@@ -27,8 +27,9 @@ std::string ratio_text(const stage_plan& stage)
 
 std::string name_of(stage_kind kind)
 {
-    constexpr const char* names[] = { "polyphase",  "halfband", "fft",  "tuned",
-                                      "fractional", "mixer",    "bank", "subband" };
+    constexpr const char* names[] = { "polyphase", "halfband",   "fft",
+                                      "tuned",     "fractional", "mixer",
+                                      "bank",      "subband",    "qmf" };
     return names[static_cast<int>(kind)];
 }
 
@@ -38,6 +39,11 @@ double stage_plan::multiplies_per_input() const
         return static_cast<double>(taps_per_output(*this)) * (degree + 1) * out_rate /
                in_rate;
     const auto points = static_cast<double>(transform);
+    if (kind == stage_kind::qmf) { // linear phase lets the two bands share their products
+        const double shared = std::equal(taps.begin(), taps.end(), taps.rbegin()) ? 1 : 2;
+        return shared * points * static_cast<double>(taps.size()) /
+               static_cast<double>(decimation);
+    }
     const double butterflies = transform > 0 ? points / 2 * std::log2(points) : 0;
     if (kind == stage_kind::bank) // its symmetric taps lie in different branches
         return (static_cast<double>(taps.size()) + butterflies) /

@@ -175,21 +175,36 @@ plan in_series(const plan& first, const plan& second)
     return whole;
 }
 
-plan plan_for_taps(double in_rate, const fir& filter)
+double centre_of_energy(const fir& filter, double step)
 {
-    const ratio rate = filter.timing.rate;
-    const std::size_t taps = filter.taps.size();
     double energy = 0;
     double moment = 0;
-    for (std::size_t n = 0; n < taps; ++n) {
+    for (std::size_t n = 0; n < filter.taps.size(); ++n) {
         const double power = std::norm(std::complex<double>(
             filter.taps[n], filter.is_complex() ? filter.imaginary_taps[n] : 0));
         energy += power;
         moment += power * static_cast<double>(n);
     }
-    const double half_ticks =
-        energy > 0 ? std::round(2 * moment / energy) : static_cast<double>(taps - 1);
+    const double centre =
+        energy > 0 ? moment / energy : static_cast<double>(filter.taps.size() - 1) / 2;
+    return step > 0 ? std::round(centre / step) * step : centre;
+}
 
+plan plan_for_bank(double samp_rate, const fir& filter, std::size_t channels)
+{
+    const auto [up, down] = filter.timing.rate;
+    plan result = plan_for_taps(samp_rate / static_cast<double>(up), filter);
+    stage_plan& bank = result.stages.front();
+    bank.kind = stage_kind::bank;
+    bank.transform = channels;
+    result.out_rate = bank.out_rate = samp_rate / static_cast<double>(down);
+    return result;
+}
+
+plan plan_for_taps(double in_rate, const fir& filter)
+{
+    const ratio rate = filter.timing.rate;
+    const std::size_t taps = filter.taps.size();
     const bool by_fft =
         cost::fft(rate, taps).cycles < cost::polyphase(rate, taps, filter.is_complex());
     const double out_rate = in_rate * rate.value();
@@ -201,9 +216,10 @@ plan plan_for_taps(double in_rate, const fir& filter)
                             filter.taps,
                             filter.imaginary_taps,
                             rate.up };
-    return {
-        in_rate, out_rate, { stage }, half_ticks / 2 / static_cast<double>(rate.down)
-    };
+    return { in_rate,
+             out_rate,
+             { stage },
+             centre_of_energy(filter, 0.5) / static_cast<double>(rate.down) };
 }
 
 } // namespace gr::multirate::core

@@ -19,4 +19,10 @@ plan in_series(const plan& first, const plan& second);
 /// their energy, to the nearest half tap, which is exact for linear phase.
 plan plan_for_taps(double in_rate, const fir& filter);
 
+/// The same for a uniform bank. `samp_rate` is the wideband rate.
+plan plan_for_bank(double samp_rate, const fir& filter, std::size_t channels);
+
+/// In taps, and rounded to a multiple of `step` unless that is 0.
+double centre_of_energy(const fir& filter, double step = 0);
+
 } // namespace gr::multirate::core

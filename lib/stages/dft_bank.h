@@ -32,6 +32,9 @@ class dft_analysis_stage final : public stage
 public:
     dft_analysis_stage(const kernel_set& kernels, const fir& filter, dft_grid grid);
 
+    /// Their values may change between runs.
+    std::vector<std::complex<float>>& phasors() { return d_grid.phasors; }
+
     void run(const sample_view& input,
              sample_index first,
              size_t count,
@@ -67,6 +70,9 @@ public:
              size_t count,
              float* output) override;
     void restart() override { d_next_frame.reset(); }
+
+    /// Their values may change between runs.
+    std::vector<std::complex<float>>& phasors() { return d_grid.phasors; }
 
 private:
     void add_frames(const sample_view& input, size_t frames);

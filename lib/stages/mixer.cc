@@ -61,6 +61,39 @@ void mixer_stage::run(const sample_view& input,
     }
 }
 
+frame_mixer_stage::frame_mixer_stage(const kernel_set& kernels,
+                                     size_t in_width,
+                                     size_t channels,
+                                     const std::vector<std::complex<float>>& phasors)
+    : stage({ {},
+              in_width * channels,
+              (real_width + complex_width - in_width) * channels }),
+      d_kernel(in_width == real_width ? kernels.real.mix_to_complex
+                                      : kernels.mix_to_real),
+      d_channels(channels)
+{
+    while (d_phasors.size() < block_samples)
+        d_phasors.insert(d_phasors.end(), phasors.begin(), phasors.end());
+}
+
+void frame_mixer_stage::run(const sample_view& input,
+                            sample_index first,
+                            size_t count,
+                            float* output)
+{
+    const size_t period = d_phasors.size() / d_channels;
+    for (output_range range(first, count, output, d_shape.out_width); range.count > 0;) {
+        const size_t offset = modulo(range.first, period);
+        const size_t frames = std::min(range.count, period - offset);
+        d_kernel({ input.at(range.first),
+                   range.data,
+                   frames * d_channels,
+                   &d_phasors[offset * d_channels],
+                   1 });
+        range.advance(frames);
+    }
+}
+
 tuned_decimator_stage::tuned_decimator_stage(const kernel_set& kernels,
                                              size_t width,
                                              const fir& lowpass,

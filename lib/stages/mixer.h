@@ -49,6 +49,27 @@ private:
     kernels::complex_buffer d_phasors; ///< relative to the start of a block
 };
 
+/// Turns each channel of a bank's frames by phasors that repeat every few frames, from
+/// real to complex or back.
+class frame_mixer_stage final : public stage
+{
+public:
+    frame_mixer_stage(const kernel_set& kernels,
+                      size_t in_width,
+                      size_t channels,
+                      const std::vector<std::complex<float>>& phasors);
+
+    void run(const sample_view& input,
+             sample_index first,
+             size_t count,
+             float* output) override;
+
+private:
+    void (*d_kernel)(const kernels::mix_job&);
+    size_t d_channels;
+    kernels::complex_buffer d_phasors;
+};
+
 /// A mixer followed by a decimator, computed the cheap way round: the taps are moved to
 /// the band, and the mixer runs at the output rate (the book's 7.2.2).
 class tuned_decimator_stage final : public tunable_stage

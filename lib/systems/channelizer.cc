@@ -49,7 +49,7 @@ plan plan_with(const bank_prototype& prototype,
     fir filter{ { rate }, {} };
     for (const double tap : prototype.filter)
         filter.taps.push_back(static_cast<float>(tap * gain));
-    plan result = plan_for_taps(wanted.samp_rate / static_cast<double>(rate.up), filter);
+    plan result = plan_for_bank(wanted.samp_rate, filter, wanted.channels);
     const size_t delay = (filter.taps.size() / 2 + lag) / rate.down;
     result.stages.front().lag = lag;
     result.delay = static_cast<double>(delay);
@@ -75,7 +75,7 @@ struct uniform_bank::design {
 
     /// The channels, turned by W^((k + k0) n0) for this n0. The mixer sees to k0 n.
     dft_grid grid(double time_offset) const;
-    fir filter();
+    fir filter() const;
 
     double samp_rate;
     size_t channels;
@@ -84,6 +84,7 @@ struct uniform_bank::design {
     std::vector<size_t> chosen;
     core::plan plan;
     sample_format input = sample_format::cf32;
+    bool joins = false;
     std::vector<std::unique_ptr<stage>> stages;
 };
 
@@ -130,12 +131,9 @@ dft_grid uniform_bank::design::grid(double time_offset) const
     return { channels, chosen, std::move(phasors) };
 }
 
-/// Marks the plan's one stage as a bank, and returns its filter.
-fir uniform_bank::design::filter()
+fir uniform_bank::design::filter() const
 {
-    stage_plan& bank = plan.stages.front();
-    bank.kind = stage_kind::bank;
-    bank.transform = channels;
+    const stage_plan& bank = plan.stages.front();
     return { { { bank.interpolation, bank.decimation },
                static_cast<std::int64_t>(bank.lag) },
              bank.taps };
@@ -146,7 +144,7 @@ uniform_bank::design&& uniform_bank::design::analysing(const spec& wanted,
 {
     const ratio rate{ 1, decimation };
     if (options.taps) {
-        plan = plan_for_taps(samp_rate, { { rate }, *options.taps });
+        plan = plan_for_bank(samp_rate, { { rate }, *options.taps }, channels);
     } else {
         bank_request task(samp_rate, channels, decimation, wanted);
         task.real_input = format == sample_format::f32;
@@ -177,8 +175,7 @@ uniform_bank::design&& uniform_bank::design::synthesizing(const spec& wanted)
     const ratio rate{ decimation, 1 };
     size_t origin = 0; // the output at which the carriers have phase 0
     if (options.taps) {
-        plan = plan_for_taps(samp_rate / static_cast<double>(decimation),
-                             { { rate }, *options.taps });
+        plan = plan_for_bank(samp_rate, { { rate }, *options.taps }, channels);
     } else {
         const bank_request task(samp_rate, channels, decimation, wanted);
         bank_prototype prototype;
@@ -196,7 +193,7 @@ uniform_bank::design&& uniform_bank::design::synthesizing(const spec& wanted)
         plan = plan_with(
             prototype, task, rate, static_cast<double>(channels * decimation), lag);
     }
-    plan.out_rate = plan.stages.front().out_rate = samp_rate;
+    joins = true;
     const kernel_set& kernels = kernels::selected();
     stages.push_back(std::make_unique<dft_synthesis_stage>(
         kernels, filter(), grid(options.time_offset), channels));
@@ -224,11 +221,15 @@ uniform_bank::uniform_bank(design chosen)
                                         std::move(chosen.stages)))
 {
     const auto count = static_cast<double>(chosen.channels);
+    std::vector<bank_band> bands;
     for (const size_t k : chosen.chosen) {
         const double place = static_cast<double>(k) + chosen.options.freq_offset;
-        d_center_freqs.push_back((place < count / 2 ? place : place - count) *
-                                 chosen.samp_rate / count);
+        bands.push_back(
+            { 1,
+              plan().delay,
+              (place < count / 2 ? place : place - count) * chosen.samp_rate / count });
     }
+    d_state->make_bank(std::move(bands), chosen.joins);
 }
 
 channelizer::channelizer(double samp_rate,

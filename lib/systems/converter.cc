@@ -18,6 +18,18 @@ void check_position(const char* name, std::uint64_t inputs, const chain& stages)
                 last / std::max(stages.rate().value(), 1.0));
 }
 
+std::uint64_t nearest_output(std::uint64_t input, ratio rate, double delay)
+{
+    // In halves of a tick, of which any delay's fraction is a whole number.
+    const double whole = std::floor(delay);
+    const auto ticks = static_cast<std::int64_t>(rate.down);
+    const std::int64_t fraction =
+        std::llround((delay - whole) * 2 * static_cast<double>(ticks));
+    const ratio halves{ 2 * rate.up, 2 * rate.down };
+    return static_cast<std::uint64_t>(whole) +
+           halves.divide(static_cast<sample_index>(input), fraction + ticks).quotient;
+}
+
 } // namespace
 
 converter::converter(core::plan chosen, sample_format format)
@@ -90,7 +102,7 @@ std::size_t converter::output_count(std::size_t inputs) const
 std::size_t converter::flush_count() const
 {
     const chain& stages = d_state->chain;
-    const auto delay = static_cast<sample_index>(std::ceil(plan().delay));
+    const sample_index delay = aligned() ? d_state->skipped() : d_state->tail;
     return d_state->flush_end.value_or(stages.rate().ceil(stages.consumed()) + delay) -
            stages.next_output();
 }
@@ -109,7 +121,7 @@ void converter::set_aligned(bool aligned)
                to_text(plan().delay),
                "a whole number of outputs to be aligned");
     if (aligned && !d_state->chain.can_skip())
-        refuse("align", "true", "false for a synthesizer");
+        refuse("align", "true", "false for a synthesizer or a tree");
     d_state->aligned = aligned;
     reset();
 }
@@ -128,16 +140,46 @@ std::uint64_t converter::output_position() const
 std::uint64_t converter::output_index(std::uint64_t input_index) const
 {
     check_position("input_index", input_index, d_state->chain);
-    // In halves of a tick, of which any delay's fraction is a whole number.
-    const ratio rate = d_state->chain.rate();
-    const double whole = std::floor(delay());
-    const auto ticks = static_cast<std::int64_t>(rate.down);
-    const std::int64_t fraction =
-        std::llround((delay() - whole) * 2 * static_cast<double>(ticks));
-    const ratio halves{ 2 * rate.up, 2 * rate.down };
-    return static_cast<std::uint64_t>(whole) +
-           halves.divide(static_cast<sample_index>(input_index), fraction + ticks)
-               .quotient;
+    return nearest_output(input_index, d_state->chain.rate(), delay());
+}
+
+const std::vector<bank_band>& converter::bands() const { return d_state->bands; }
+bool converter::splits() const { return !bands().empty() && !joins(); }
+bool converter::joins() const { return d_state->joins; }
+
+std::vector<double> converter::center_freqs() const
+{
+    std::vector<double> centres;
+    for (const bank_band& band : bands())
+        centres.push_back(band.center_freq);
+    return centres;
+}
+
+std::size_t converter::checked_band(std::int64_t band) const
+{
+    check_range("band",
+                static_cast<double>(band),
+                0,
+                static_cast<double>(std::max<std::size_t>(bands().size(), 1) - 1));
+    return band;
+}
+
+double converter::delay(std::int64_t band) const
+{
+    const std::size_t index = checked_band(band);
+    return aligned() || bands().empty() ? delay() : bands()[index].delay;
+}
+
+std::uint64_t converter::output_index(std::uint64_t input_index, std::int64_t band) const
+{
+    if (checked_band(band) >= bands().size())
+        return output_index(input_index);
+    check_position("input_index", input_index, d_state->chain);
+    const ratio per_frame{ bands()[band].samples, 1 };
+    return nearest_output(input_index,
+                          d_state->chain.rate() *
+                              (joins() ? per_frame.inverse() : per_frame),
+                          delay(band));
 }
 
 std::uint64_t converter::interpolation() const { return d_state->chain.rate().up; }

@@ -24,8 +24,18 @@ struct converter::state {
     sample_format input;
     sample_format output;
     core::chain chain;
+    /// The outputs that a flush adds. A bank that reconstructs needs more than its delay.
+    sample_index tail = static_cast<sample_index>(std::ceil(plan.delay));
+    std::vector<bank_band> bands;
+    bool joins = false;
     bool aligned = false;
     std::optional<sample_index> flush_end; ///< set while a flush is under way
+
+    void make_bank(std::vector<bank_band> in_frames, bool are_inputs)
+    {
+        bands = std::move(in_frames);
+        joins = are_inputs;
+    }
 
     /// Has the first stage move this frequency to 0 Hz.
     void tune_input(double frequency)

@@ -34,6 +34,12 @@ plan plan_from(std::int64_t interpolation,
     return plan_for_taps(samp_rate, { { rate }, taps.real, taps.imaginary });
 }
 
+plan by_transform(plan planned)
+{
+    planned.stages.front().kind = stage_kind::fft;
+    return planned;
+}
+
 } // namespace
 
 own_taps::own_taps(const std::vector<std::complex<float>>& taps)
@@ -66,6 +72,13 @@ fir_interpolator::fir_interpolator(std::int64_t ratio,
                                    sample_format format,
                                    double samp_rate)
     : rational_resampler(checked("ratio", ratio, max_taps), 1, taps, format, samp_rate)
+{
+}
+
+fast_convolution::fast_convolution(const own_taps& taps,
+                                   sample_format format,
+                                   double samp_rate)
+    : converter(by_transform(plan_from(1, 1, taps, format, samp_rate)), format)
 {
 }
 

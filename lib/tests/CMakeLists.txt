@@ -9,6 +9,7 @@ add_executable(test_core
     test_planner.cc
     test_stages.cc
     test_streaming.cc
+    test_trees.cc
     test_tuning.cc
     test_uniform_banks.cc)
 target_link_libraries(test_core PRIVATE multirate-core-objects PkgConfig::CppUnit)

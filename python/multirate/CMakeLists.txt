@@ -33,10 +33,11 @@ function(extension name library)
     install(TARGETS python-${name} DESTINATION ${install_dir})
 endfunction()
 
-extension(core multirate-core banks.cc converters.cc core_module.cc modulators.cc streams.cc)
+extension(core multirate-core
+    banks.cc converters.cc core_module.cc modulators.cc streams.cc subbands.cc)
 extension(design multirate-core design_module.cc)
 extension(_blocks gnuradio-multirate
-    bank_blocks.cc blocks_module.cc converter_blocks.cc modulator_blocks.cc)
+    bank_blocks.cc blocks_module.cc converter_blocks.cc modulator_blocks.cc subband_blocks.cc)
 
 # Runs a command with the build tree's module, blocks and programs on its paths.
 configure_file(${PROJECT_SOURCE_DIR}/cmake/env.in ${PROJECT_BINARY_DIR}/env @ONLY)

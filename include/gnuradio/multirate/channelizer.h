@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <gnuradio/multirate/converter_block.h>
+#include <gnuradio/multirate/bank_block.h>
 #include <gnuradio/multirate/core/channelizer.h>
 #include <gnuradio/sync_decimator.h>
 
@@ -9,11 +9,11 @@ namespace gr::multirate {
 
 /// Splits a stream into equally spaced channels; see core::channelizer.
 template <class Input>
-class MULTIRATE_API channelizer : public converter_block<gr::sync_decimator>
+class MULTIRATE_API channelizer : public bank_block<gr::sync_decimator>
 {
 public:
     using sptr = std::shared_ptr<channelizer>;
-    using converter_block::converter_block;
+    using bank_block::bank_block;
 
     /// There is an output port for each selected channel, or with `vector` one for them
     /// all.
@@ -23,8 +23,6 @@ public:
                      const spec& wanted = {},
                      const core::bank_options& options = {},
                      bool vector = false);
-
-    virtual std::vector<double> center_freqs() const = 0;
 };
 
 using channelizer_cc = channelizer<gr_complex>;

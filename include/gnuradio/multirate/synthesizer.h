@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <gnuradio/multirate/converter_block.h>
+#include <gnuradio/multirate/bank_block.h>
 #include <gnuradio/multirate/core/channelizer.h>
 #include <gnuradio/sync_interpolator.h>
 
 namespace gr::multirate {
 
 /// Joins equally spaced channels into one stream at `samp_rate`; see core::synthesizer.
-class MULTIRATE_API synthesizer_cc : public converter_block<gr::sync_interpolator>
+class MULTIRATE_API synthesizer_cc : public bank_block<gr::sync_interpolator>
 {
 public:
     using sptr = std::shared_ptr<synthesizer_cc>;
-    using converter_block::converter_block;
+    using bank_block::bank_block;
 
     /// There is an input port for each selected channel, or with `vector` one for them
     /// all.
@@ -22,8 +22,6 @@ public:
                      const spec& wanted = {},
                      const core::bank_options& options = {},
                      bool vector = false);
-
-    virtual std::vector<double> center_freqs() const = 0;
 };
 
 } // namespace gr::multirate

@@ -125,4 +125,26 @@ inline const char* const plan_help =
     "The stages, their cost, and the response that was measured.";
 inline const char* const retune_help = "Retunes, in Hz, with no step in phase.";
 
+/// What every bank says of its bands.
+template <class Class>
+void bind_bands(Class& bound)
+{
+    using bank = typename Class::type;
+    bound
+        .def("bands",
+             &bank::bands,
+             "Where each band of a bank lies, and its share of a frame.")
+        .def(
+            "center_freqs",
+            [](const bank& self) { return to_array(self.center_freqs()); },
+            "Of each band of a bank, in Hz.")
+        .def(
+            "delay",
+            [](const bank& self, std::int64_t band) {
+                return int_if_whole(self.delay(band));
+            },
+            "band"_a,
+            "To one band of a bank, in its samples, or from it, in the output's.");
+}
+
 } // namespace gr::multirate::python

@@ -62,12 +62,6 @@ freq_offset, time_offset: the GDFT's k0, in spacings, and n0, in wideband sample
 reconstruct: makes a channelizer and a synthesizer with these arguments return their input.
 taps: your own prototype, in place of the spec.
 select: the channels to keep, in this order.)");
-    bound.def(
-        "center_freqs",
-        [](const typename std::decay_t<Class>::type& self) {
-            return to_array(self.center_freqs());
-        },
-        "Of each selected channel, in Hz. The upper half of the channels are negative.");
 }
 
 inline const char* const add_help =

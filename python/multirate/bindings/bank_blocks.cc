@@ -17,7 +17,7 @@ void bind_uniform_block(py::module_& module, const char* name, const std::string
         help + "\n\nThere is a port for each selected channel, or with vector=True one "
                "for whole frames.";
     bind_uniform<bool>(
-        block_class<Block, Base>(module, name, whole_help.c_str()),
+        bank_class<Block, Base>(module, name, whole_help.c_str()),
         [](const auto&... arguments) { return make<Block>(arguments...); },
         "vector"_a = false);
 }

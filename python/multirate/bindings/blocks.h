@@ -37,6 +37,14 @@ auto tuned_class(py::module_& module, const char* name, const char* help)
              retune_help);
 }
 
+template <class Block, class Base = gr::block>
+auto bank_class(py::module_& module, const std::string& name, const char* help)
+{
+    auto bound = block_class<Block, Base>(module, name, help);
+    bind_bands(bound);
+    return bound;
+}
+
 template <class Block, class... Arguments>
 auto make(const Arguments&... arguments)
 {
@@ -46,5 +54,6 @@ auto make(const Arguments&... arguments)
 void bind_converter_blocks(py::module_& module);
 void bind_bank_blocks(py::module_& module);
 void bind_modulator_blocks(py::module_& module);
+void bind_subband_blocks(py::module_& module);
 
 } // namespace gr::multirate::python

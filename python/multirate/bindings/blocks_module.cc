@@ -9,4 +9,5 @@ PYBIND11_MODULE(_blocks, module)
     gr::multirate::python::bind_converter_blocks(module);
     gr::multirate::python::bind_bank_blocks(module);
     gr::multirate::python::bind_modulator_blocks(module);
+    gr::multirate::python::bind_subband_blocks(module);
 }

@@ -4,6 +4,7 @@
 #include <gnuradio/multirate/ddc.h>
 #include <gnuradio/multirate/decimator.h>
 #include <gnuradio/multirate/duc.h>
+#include <gnuradio/multirate/fast_convolution.h>
 #include <gnuradio/multirate/fir_decimator.h>
 #include <gnuradio/multirate/fir_interpolator.h>
 #include <gnuradio/multirate/halfband_decimator.h>
@@ -126,6 +127,16 @@ samp_rate, the input rate, serves latency() and plan() only.)")
              }),
              "interpolation"_a,
              "decimation"_a,
+             "taps"_a,
+             "samp_rate"_a = 1.0);
+    using fast = fast_convolution<Sample, Tap>;
+    block_class<fast, gr::sync_decimator>(
+        module,
+        "fast_convolution" + suffix,
+        "Filters with the user's taps by overlap-save, and holds nothing back.")
+        .def(py::init([](const py::object& taps, double samp_rate) {
+                 return make<fast>(to_vector<Tap>("taps", taps), samp_rate);
+             }),
              "taps"_a,
              "samp_rate"_a = 1.0);
     bind_fir<fir_decimator<Sample, Tap>, gr::sync_decimator, Tap>(

@@ -2,7 +2,6 @@
 #include "core_module.h"
 #include "streams.h"
 
-#include <gnuradio/multirate/core/channelizer.h>
 #include <gnuradio/multirate/core/rational_resampler.h>
 #include <gnuradio/multirate/core/resampler.h>
 #include <gnuradio/multirate/core/tuned_converter.h>
@@ -13,10 +12,9 @@ namespace {
 using core::converter;
 
 /// A bank's narrow side is two-dimensional, even with one channel.
-template <class Bank>
-std::optional<std::size_t> frame_if(const converter& system, std::size_t frame)
+std::optional<std::size_t> frame_if(bool has_bands, std::size_t frame)
 {
-    return dynamic_cast<const Bank*>(&system) ? std::optional(frame) : std::nullopt;
+    return has_bands ? std::optional(frame) : std::nullopt;
 }
 
 py::array output_of(const converter& system, const py::object& out, std::size_t count)
@@ -24,15 +22,13 @@ py::array output_of(const converter& system, const py::object& out, std::size_t 
     return output_for(out,
                       count,
                       system.output_format(),
-                      frame_if<core::channelizer>(system, system.output_frame()));
+                      frame_if(system.splits(), system.output_frame()));
 }
 
 py::array process(converter& system, const py::object& samples, const py::object& out)
 {
-    input_samples input =
-        input_from(samples,
-                   system.input_format(),
-                   frame_if<core::synthesizer>(system, system.input_frame()));
+    input_samples input = input_from(
+        samples, system.input_format(), frame_if(system.joins(), system.input_frame()));
     const auto held = lock(system);
     py::array output = output_of(system, out, system.output_count(input.count));
     if (overlap(input.array, output))
@@ -54,56 +50,73 @@ py::array flush(converter& system, const py::object& out)
 
 void bind_verbs(py::module_& module)
 {
-    py::class_<converter>(
-        module, "converter", R"(The verbs of every system with one input and one output.
+    py::class_<core::bank_band>(
+        module, "bank_band", "One of the streams that share a bank's frames.")
+        .def_readonly("samples", &core::bank_band::samples, "In each frame.")
+        .def_readonly("center_freq",
+                      &core::bank_band::center_freq,
+                      "In Hz, in the wideband stream.")
+        .def_readonly("inverted",
+                      &core::bank_band::inverted,
+                      "Whether its spectrum is upside down.")
+        .def("__repr__", [](const core::bank_band& self) {
+            return py::str("<{} band at {} Hz>")
+                .format(self.inverted ? "inverted" : "upright", self.center_freq);
+        });
+
+    auto verbs =
+        py::class_<converter>(module,
+                              "converter",
+                              R"(The verbs of every system with one input and one output.
 
 Nothing is held back: n inputs have produced ceil(n * out_rate / in_rate) outputs. With
 align=True, the first plan().delay outputs are skipped, and flush() makes up the count.)")
-        .def("process",
-             &process,
-             "x"_a,
-             "out"_a = py::none(),
-             R"(Converts any number of samples, with the GIL released.
+            .def("process",
+                 &process,
+                 "x"_a,
+                 "out"_a = py::none(),
+                 R"(Converts any number of samples, with the GIL released.
 
 Returns a new array, or the part of `out` that was filled.)")
-        .def(
-            "flush",
-            &flush,
-            "out"_a = py::none(),
-            "Ends the stream, returns the outputs that the delay still owes, and resets.")
-        .def("reset", locked(&converter::reset), "Starts a new stream.")
-        .def("seek",
-             &seek<converter>,
-             "position"_a,
-             R"(Continues at this input, as if all before it were 0.
+            .def("flush",
+                 &flush,
+                 "out"_a = py::none(),
+                 "Ends the stream, returns the outputs that the delay still owes, and "
+                 "resets.")
+            .def("reset", locked(&converter::reset), "Starts a new stream.")
+            .def("seek",
+                 &seek<converter>,
+                 "position"_a,
+                 R"(Continues at this input, as if all before it were 0.
 
 From 2 * plan().delay + 1 outputs later, the output is that of a single pass.)")
-        .def("output_count",
-             locked(&converter::output_count),
-             "inputs"_a,
-             "The outputs that this many more inputs will produce.")
-        .def("input_position",
-             locked(&converter::input_position),
-             "The index of the next input.")
-        .def("output_position",
-             locked(&converter::output_position),
-             "The index of the next output.")
-        .def("output_index",
-             &converter::output_index,
-             "input_index"_a,
-             "The output nearest to where this input goes.")
-        .def("interpolation",
-             &converter::interpolation,
-             "The numerator of out_rate / in_rate.")
-        .def("decimation",
-             &converter::decimation,
-             "The denominator of out_rate / in_rate.")
-        .def(
-            "delay",
-            [](const converter& self) { return int_if_whole(self.delay()); },
-            delay_help)
-        .def("latency", &converter::latency, latency_help)
-        .def("plan", &converter::plan, py::return_value_policy::copy, plan_help);
+            .def("output_count",
+                 locked(&converter::output_count),
+                 "inputs"_a,
+                 "The outputs that this many more inputs will produce.")
+            .def("input_position",
+                 locked(&converter::input_position),
+                 "The index of the next input.")
+            .def("output_position",
+                 locked(&converter::output_position),
+                 "The index of the next output.")
+            .def("output_index",
+                 py::overload_cast<std::uint64_t>(&converter::output_index, py::const_),
+                 "input_index"_a,
+                 "The output nearest to where this input goes.")
+            .def("interpolation",
+                 &converter::interpolation,
+                 "The numerator of out_rate / in_rate.")
+            .def("decimation",
+                 &converter::decimation,
+                 "The denominator of out_rate / in_rate.")
+            .def(
+                "delay",
+                [](const converter& self) { return int_if_whole(self.delay(0)); },
+                delay_help)
+            .def("latency", &converter::latency, latency_help)
+            .def("plan", &converter::plan, py::return_value_policy::copy, plan_help);
+    bind_bands(verbs);
 
     py::class_<core::tuned_converter, converter>(
         module, "tuned_converter", "A converter with a mixer.")
@@ -258,6 +271,18 @@ samp_rate, the input rate, serves latency() and plan() only.)")
              }),
              "interpolation"_a,
              "decimation"_a,
+             "taps"_a,
+             default_dtype(),
+             "samp_rate"_a = 1.0);
+    py::class_<core::fast_convolution, converter>(
+        module,
+        "fast_convolution",
+        "Filters with the user's taps by overlap-save, and holds nothing back.")
+        .def(py::init(
+                 [](const py::object& taps, const py::object& dtype, double samp_rate) {
+                     return build<core::fast_convolution>(
+                         taps_from(taps), format_from(dtype), samp_rate);
+                 }),
              "taps"_a,
              default_dtype(),
              "samp_rate"_a = 1.0);

@@ -98,7 +98,7 @@ void bind_plan(py::module_& module)
         .def_property_readonly(
             "kind",
             [](const stage_plan& self) { return core::name_of(self.kind); },
-            "polyphase, halfband, fft, tuned, fractional, mixer, bank or subband.")
+            "polyphase, halfband, fft, tuned, fractional, mixer, bank, subband or qmf.")
         .def_readonly("interpolation", &stage_plan::interpolation)
         .def_readonly("decimation", &stage_plan::decimation)
         .def_readonly("in_rate", &stage_plan::in_rate)
@@ -111,9 +111,10 @@ void bind_plan(py::module_& module)
         .def_readonly("lag",
                       &stage_plan::lag,
                       "Extra delay, in samples at in_rate * interpolation.")
-        .def_readonly("transform",
-                      &stage_plan::transform,
-                      "The length of the FFT, in a bank or a subband.")
+        .def_readonly(
+            "transform",
+            &stage_plan::transform,
+            "The length of the FFT in a bank or a subband; the splits in a tree's level.")
         .def_readonly("degree",
                       &stage_plan::degree,
                       "Of the B-splines that join a fractional stage's taps.")
@@ -183,4 +184,5 @@ PYBIND11_MODULE(core, module)
     python::bind_converters(module);
     python::bind_banks(module);
     python::bind_modulators(module);
+    python::bind_subbands(module);
 }

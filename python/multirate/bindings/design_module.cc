@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "arguments.h"
 
-#include <gnuradio/multirate/core/design.h>
+#include <gnuradio/multirate/core/qmf_design.h>
+#include <gnuradio/multirate/core/stft.h>
 
 namespace gr::multirate::python {
 namespace {
@@ -186,6 +187,59 @@ void bind_designers(py::module_& module)
                "every second tap from the centre is 0.");
 }
 
+void bind_bank_designers(py::module_& module)
+{
+    module.def("orthogonal_qmf",
+               designer(&design::orthogonal_qmf),
+               "attenuation_db"_a = 80.0,
+               "transition"_a = 0.1,
+               "The shortest mirror filter that reconstructs exactly. The transition is "
+               "a share of the rate.");
+    module.def(
+        "johnston_names", &design::johnston_names, "The 18 that johnston_qmf() has.");
+    module.def("johnston_qmf",
+               designer(&design::johnston_qmf),
+               "name"_a,
+               "One of Johnston's mirror filters, 8A to 64E.");
+    module.def("hann_qmf",
+               designer(&design::hann_qmf),
+               "length"_a,
+               "A mirror filter by the Hann window, with the cutoff that gives the least "
+               "ripple.");
+    module.def("optimized_qmf",
+               designer(&design::optimized_qmf),
+               "length"_a,
+               "transition"_a,
+               "weight"_a = 1.0,
+               "The linear-phase mirror filter with the least ripple energy plus "
+               "`weight` times stopband energy.");
+    py::class_<design::qmf_measurement>(
+        module, "qmf_measurement", "What measure_qmf() found.")
+        .def_readonly("ripple_db",
+                      &design::qmf_measurement::ripple_db,
+                      "The largest error in the gain of a two-band round trip.")
+        .def_readonly("attenuation_db",
+                      &design::qmf_measurement::attenuation_db,
+                      "At the highest peak in the stopband.");
+    module.def(
+        "measure_qmf",
+        [](const py::object& taps) {
+            return design::measure_qmf(to_vector<double>("taps", taps));
+        },
+        "taps"_a,
+        "The ripple and attenuation of a mirror filter with a gain of 1.");
+    module.def(
+        "synthesis_window",
+        [](const py::object& window, std::int64_t hop) {
+            return to_array(
+                core::synthesis_window(to_vector<double>("window", window), hop));
+        },
+        "window"_a,
+        "hop"_a,
+        "The window of least energy that undoes this analysis window. It is one tap "
+        "longer.");
+}
+
 void bind_measurements(py::module_& module)
 {
     module.def("ripple_deviation",
@@ -232,5 +286,6 @@ Frequencies are in Hz, from 0 to samp_rate / 2. Without a `length`, a designer r
 shortest filter that meets the spec; with one, the best of that length.)";
     gr::multirate::python::bind_values(module);
     gr::multirate::python::bind_designers(module);
+    gr::multirate::python::bind_bank_designers(module);
     gr::multirate::python::bind_measurements(module);
 }

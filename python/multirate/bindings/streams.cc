@@ -19,6 +19,14 @@ input_samples interleaved_from(const py::handle& samples, core::sample_format fo
              static_cast<std::size_t>(given.size() / 2) };
 }
 
+py::array
+floats_from(const py::handle& samples, core::sample_format format, py::ssize_t dimensions)
+{
+    if (format == core::sample_format::f32)
+        return numbers<float>("x", samples, dimensions);
+    return numbers<std::complex<float>>("x", samples, dimensions);
+}
+
 } // namespace
 
 input_samples input_from(const py::handle& samples,
@@ -26,7 +34,7 @@ input_samples input_from(const py::handle& samples,
                          std::optional<std::size_t> frame)
 {
     if (frame) {
-        const py::array frames = numbers<std::complex<float>>("x", samples, 2);
+        const py::array frames = floats_from(samples, format, 2);
         if (static_cast<std::size_t>(frames.shape(1)) != *frame)
             refuse("the shape of x",
                    frames.attr("shape"),
@@ -35,9 +43,7 @@ input_samples input_from(const py::handle& samples,
     }
     if (format != core::sample_format::f32 && format != core::sample_format::cf32)
         return interleaved_from(samples, format);
-    const py::array array = format == core::sample_format::f32
-                                ? py::array(numbers<float>("x", samples))
-                                : py::array(numbers<std::complex<float>>("x", samples));
+    const py::array array = floats_from(samples, format, 1);
     return { array, static_cast<std::size_t>(array.shape(0)) };
 }
 

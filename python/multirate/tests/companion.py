@@ -4,12 +4,14 @@
 import functools
 import importlib.util
 import subprocess
+import sys
 from pathlib import Path
 
 from gnuradio import gr
 from gnuradio.grc.core.platform import Platform
 
 ROOT = Path(__file__).resolve().parents[3]
+EXAMPLES = ROOT / "apps" / "examples"
 
 
 @functools.cache
@@ -74,3 +76,8 @@ def load(script):
     module = importlib.util.module_from_spec(found)
     found.loader.exec_module(module)
     return getattr(module, script.stem)
+
+
+def run_example(name, folder, *arguments):
+    subprocess.run([sys.executable, grcc(EXAMPLES / f"{name}.grc", folder), *arguments],
+                   cwd=folder, check=True, timeout=60)

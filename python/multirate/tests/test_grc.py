@@ -8,13 +8,13 @@ import sys
 
 import numpy as np
 import pytest
-from companion import ROOT, compile_flowgraph, drop, grcc, load, new_flowgraph, platform
+from companion import (EXAMPLES, ROOT, compile_flowgraph, drop, grcc, load, new_flowgraph,
+                       platform, run_example)
 from numpy.testing import assert_allclose
 from scipy.io import wavfile
 from support import db, finish, middle, split_tone, tone
 
 KEYS = sorted(path.name.split(".")[0] for path in (ROOT / "grc").glob("*.block.yml"))
-EXAMPLES = ROOT / "apps" / "examples"
 
 
 def fields_of(key):
@@ -75,6 +75,8 @@ def test_a_variable_retunes_the_block(tmp_path):
     ("decimator", {"decimation": 0}), ("interpolator", {"stopband": 30000}),
     ("halfband_decimator", {"passband": 5000}), ("fir_decimator", {"taps": "[]"}),
     ("channelizer", {"select": "[4]"}), ("synthesizer", {"decimation": 4, "reconstruct": True}),
+    ("qmf_analysis", {"depths": "[1, 2]"}), ("qmf_synthesis", {"taps": "[1, 2, 1]"}),
+    ("ssb_analysis", {"bands": 1}), ("stft_synthesis", {"hop": 300}),
     ("channel_bank", {"rates": "[64000]"}), ("channel_combiner", {"ports": 1})])
 def test_asserts_catch_bad_fields(name, fields):
     block = drop(new_flowgraph(), "multirate_" + name, "bad", **fields)
@@ -95,6 +97,20 @@ def test_a_banks_ports_follow_its_fields(tmp_path):
     assert [each and each.center_freq for each in made.free.channels()] == [-4e3, 4e3] + [None] * 3
 
 
+def test_a_trees_ports_follow_its_fields(tmp_path):
+    flowgraph = new_flowgraph()
+    drop(flowgraph, "multirate_qmf_analysis", "five", tree="pruned", filter="own",
+         taps=["32X", "16C", "16C"])
+    drop(flowgraph, "multirate_qmf_synthesis", "octaves", tree="octave", levels=3, filter="64E")
+    drop(flowgraph, "multirate_stft_analysis", "frames", type="fc", size=4, hop=2, window="own",
+         taps=[1, 1], gains="[samp_rate] * 3")
+    made = load(compile_flowgraph(flowgraph, tmp_path))()
+    finish(made)
+    made.set_samp_rate(5)
+    assert (made.five.round_trip_delay(), made.octaves.round_trip_delay()) == (121, 7 * 63)
+    assert list(made.frames.gains()) == [5] * 3
+
+
 def test_generated_cpp_compiles(tmp_path):
     flowgraph = new_flowgraph(output_language="cpp")
     for key in KEYS:
@@ -105,11 +121,6 @@ def test_generated_cpp_compiles(tmp_path):
     assert "resampler_cc::make" in source.read_text()
     subprocess.run(["c++", "-std=c++17", "-fsyntax-only", "-I", ROOT / "include", source],
                    check=True)
-
-
-def run_example(name, folder, *arguments):
-    subprocess.run([sys.executable, grcc(EXAMPLES / f"{name}.grc", folder), *arguments],
-                   cwd=folder, check=True, timeout=60)
 
 
 @pytest.mark.filterwarnings("ignore:Chunk")  # SciPy skips libsndfile's PEAK chunk

@@ -30,19 +30,13 @@ struct bank_options {
 /// The freq_offset of "even" or "odd" stacking.
 MULTIRATE_CORE_API double stacking_offset(const std::string& stacking);
 
+/// Channel k is at (k + freq_offset) * samp_rate / K, less samp_rate if that is half of
+/// it or more: FFT order.
 class MULTIRATE_CORE_API uniform_bank : public converter
 {
-public:
-    /// Of each channel in a frame, in Hz. Channel k is at (k + freq_offset) * samp_rate /
-    /// K, less samp_rate if that is half of it or more: FFT order.
-    const std::vector<double>& center_freqs() const { return d_center_freqs; }
-
 protected:
     struct design;
     explicit uniform_bank(design chosen);
-
-private:
-    std::vector<double> d_center_freqs;
 };
 
 /// Each channel equals a ddc tuned to its centre. The spec's edges default to 0.4 and 0.6

@@ -11,6 +11,15 @@
 
 namespace gr::multirate::core {
 
+/// One of the streams that share a bank's frames.
+struct bank_band {
+    std::size_t samples = 1; ///< in each frame
+    double delay =
+        0; ///< in the band's samples if it is an output, and otherwise in the output's
+    double center_freq = 0; ///< in Hz, in the wideband stream
+    bool inverted = false;  ///< a real band whose spectrum is upside down
+};
+
 /// The streaming verbs of every system with one input and one output.
 ///
 /// Nothing is held back: n inputs have produced ceil(n * out_rate / in_rate) outputs, and
@@ -99,6 +108,18 @@ public:
     std::size_t input_frame() const;
     std::size_t output_frame() const;
 
+    /// What a bank's frames hold, in order. Other converters have no bands.
+    const std::vector<bank_band>& bands() const;
+    std::vector<double> center_freqs() const;
+    /// Whether the bands are the output, and whether they are the input.
+    bool splits() const;
+    bool joins() const;
+
+    /// As delay() and output_index(), for one band, and in that band's own samples on its
+    /// side.
+    double delay(std::int64_t band) const;
+    std::uint64_t output_index(std::uint64_t input_index, std::int64_t band) const;
+
     sample_format input_format() const;
     sample_format output_format() const;
 
@@ -108,6 +129,8 @@ protected:
     explicit converter(std::unique_ptr<state> built);
     converter(core::plan chosen, sample_format format);
     converter(core::plan chosen, sample_format input, sample_format output);
+
+    std::size_t checked_band(std::int64_t band) const;
 
     std::unique_ptr<state> d_state;
 };

@@ -19,6 +19,7 @@ enum class stage_kind {
     mixer,
     bank,    ///< a uniform bank's filter and transform
     subband, ///< a free channel's part of a transform that all channels share
+    qmf,     ///< one level of a tree of two-band splits
 };
 
 MULTIRATE_CORE_API std::string name_of(stage_kind kind);
@@ -38,7 +39,9 @@ struct MULTIRATE_CORE_API stage_plan {
     /// Extra delay in samples at in_rate * interpolation, to make the total a whole
     /// number.
     std::uint64_t lag = 0;
-    std::uint64_t transform = 0; ///< the length of the FFT, in a bank or a subband
+    /// The length of the FFT in a bank or a subband, and the number of splits in a tree's
+    /// level.
+    std::uint64_t transform = 0;
 
     /// Per input of this stage. A symmetric pair of taps counts once, a zero tap not at
     /// all, and the type of the samples and taps makes no difference.

@@ -50,4 +50,14 @@ public:
                      double samp_rate = 1);
 };
 
+/// A filter at one rate, by overlap-save (the book's 7.4.4). It waits for no block to
+/// fill: a piece too short to be worth a transform is computed directly.
+class MULTIRATE_CORE_API fast_convolution : public converter
+{
+public:
+    explicit fast_convolution(const own_taps& taps,
+                              sample_format format = sample_format::cf32,
+                              double samp_rate = 1);
+};
+
 } // namespace gr::multirate::core

@@ -1,0 +1,77 @@
+id: multirate_ssb_analysis
+label: SSB Bank Analysis
+category: '[Multirate]'
+flags: [python]
+
+parameters:
+-   id: type
+    label: Type
+    dtype: enum
+    options: [ff]
+    option_labels: [Float]
+    hide: all
+-   id: samp_rate
+    label: Wideband Rate (Hz)
+    dtype: real
+    default: samp_rate
+-   id: bands
+    label: Bands
+    dtype: int
+    default: '4'
+-   id: k0
+    label: Order
+    dtype: enum
+    options: ['0.5', '0.25']
+    option_labels: ['Rising, Upright (k0 = 1/2)', 'Even, Then Odd (k0 = 1/4)']
+    hide: part
+-   id: attenuation_db
+    label: Attenuation (dB)
+    dtype: real
+    default: '80'
+-   id: transition
+    label: Transition
+    dtype: real
+    default: '0.2'
+    hide: part
+-   id: vector
+    label: Vector Items
+    dtype: bool
+    default: 'False'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+
+inputs:
+-   domain: stream
+    dtype: float
+
+outputs:
+-   domain: stream
+    dtype: float
+    vlen: ${ bands if vector else 1 }
+    multiplicity: ${ 1 if vector else bands }
+
+asserts:
+- ${ samp_rate > 0 }
+- ${ 2 <= bands <= 4096 }
+- ${ 20 <= attenuation_db <= 115 }
+- ${ 0.02 <= transition <= 1 }
+
+templates:
+    imports: from gnuradio import multirate
+    make: |-
+        multirate.ssb_analysis_${type}(
+            ${samp_rate}, ${bands}, ${k0}, ${attenuation_db}, ${transition}, vector=${vector})
+
+documentation: |-
+    Splits a real stream into equal real bands, each at its least rate.
+
+    Order: with k0 = 1/4, the even bands come first, and then the odd ones, inverted and falling.
+
+    Attenuation: for all bands but a tone's own two, and for the error of a round trip.
+
+    Transition: how far neighbours overlap, in band widths. The delay goes as its inverse.
+
+    Vector Items: one port carries all the bands.
+
+file_format: 1

@@ -1,0 +1,91 @@
+id: multirate_stft_synthesis
+label: Short-Time Synthesis
+category: '[Multirate]'
+flags: [python]
+
+parameters:
+-   id: type
+    label: Signal Type
+    dtype: enum
+    options: [cc, cf]
+    option_labels: [Complex, Float]
+    option_attributes:
+        signal: [complex, float]
+    hide: part
+-   id: size
+    label: Transform Size
+    dtype: int
+    default: '256'
+-   id: hop
+    label: Hop
+    dtype: int
+    default: '64'
+-   id: window
+    label: Window
+    dtype: enum
+    options: [hann, hamming, blackman, blackman_harris, kaiser, bartlett, rectangular, own]
+    option_labels: [Hann, Hamming, Blackman, Blackman-Harris, Kaiser, Bartlett, Rectangular, Your Own]
+-   id: length
+    label: Window Length (0 = size)
+    dtype: int
+    default: '0'
+    hide: ${ 'all' if str(window) == 'own' else 'part' }
+-   id: beta
+    label: Beta
+    dtype: real
+    default: '8.6'
+    hide: ${ 'none' if str(window) == 'kaiser' else 'all' }
+-   id: taps
+    label: Window Taps
+    dtype: real_vector
+    default: '[1 / 256] * 256'
+    hide: ${ 'none' if str(window) == 'own' else 'all' }
+-   id: gains
+    label: Channel Gains
+    dtype: complex_vector
+    default: '[]'
+    hide: part
+-   id: samp_rate
+    label: Signal Rate (Hz)
+    dtype: real
+    default: samp_rate
+    hide: part
+
+inputs:
+-   domain: stream
+    dtype: complex
+    vlen: ${ size if str(type) == 'cc' else size // 2 + 1 }
+
+outputs:
+-   domain: stream
+    dtype: ${ type.signal }
+
+asserts:
+- ${ 2 <= size <= 65536 }
+- ${ 1 <= hop <= (len(taps) if str(window) == 'own' else length or size) <= size }
+- ${ length >= 0 }
+- ${ len(gains) in (0, size if str(type) == 'cc' else size // 2 + 1) }
+- ${ samp_rate > 0 }
+
+templates:
+    imports: from gnuradio import multirate
+    make: |-
+        multirate.stft_synthesis_${type}(
+            ${size}, ${hop},
+        % if window == 'own':
+            ${taps},
+        % else:
+            '${window}', length=(${length}) or None, beta=${beta},
+        % endif
+            gains=${gains}, samp_rate=${samp_rate})
+    callbacks:
+    - set_gains(${gains})
+
+documentation: |-
+    Undoes a Short-Time Analysis that has the same fields, by weighted overlap-add. Give the window of the analysis: the one that reconstructs is computed from it. A real signal has size // 2 + 1 channels.
+
+    Channel Gains: one for each channel, or none for gains of 1. They can change while running.
+
+    Signal Rate: serves only what the block reports.
+
+file_format: 1

@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "design/mask.h"
+
+namespace gr::multirate::core::design {
+
+/// The minimum-phase filter whose power at each frequency is the amplitude of
+/// `symmetric`, plus `lift`. That sum must be positive everywhere. `symmetric` has 2 N -
+/// 1 taps, and the result N.
+taps minimum_phase_factor(const taps& symmetric, double lift);
+
+/// The same gain with nearly linear phase: of the zeros that shape the passband, up to
+/// this frequency, every second one is moved outside the unit circle.
+taps with_straightened_phase(const taps& minimum_phase, double passband);
+
+} // namespace gr::multirate::core::design
