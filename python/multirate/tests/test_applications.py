@@ -29,7 +29,7 @@ def figures_from(name, *arguments):
 def test_the_transceiver_carries_speech(sideband, tmp_path):
     run_example("ssb_transceiver", tmp_path, f"--in-file={SPEECH}", f"--sideband={sideband}")
     heard, rate = soundfile.read(tmp_path / "out.wav")
-    band = signal.firwin(2001, [400, 2900], pass_zero=False, fs=rate)
+    band = signal.firwin(2001, [400, 2900], window=("kaiser", 9), pass_zero=False, fs=rate)
     spoken, heard = (np.convolve(x, band) for x in (soundfile.read(SPEECH)[0], heard))
     spoken = signal.hilbert(spoken)  # since the two carriers' phases differ
     delay = np.argmax(np.abs(signal.correlate(heard, spoken))) - len(spoken) + 1
