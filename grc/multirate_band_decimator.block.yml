@@ -56,10 +56,27 @@ parameters:
     options: ['True', 'False']
     option_labels: ['Yes', 'No']
     hide: part
+-   id: rewrite_tags
+    label: Correct Stamps
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
+-   id: command_tag
+    label: Command Tag
+    dtype: string
+    default: cmd
+    hide: part
+    category: Tags
 
 inputs:
 -   domain: stream
     dtype: ${ type.input }
+-   domain: message
+    id: cmd
+    optional: true
 
 outputs:
 -   domain: stream
@@ -83,7 +100,11 @@ templates:
             multirate.spec(
                 passband=(${passband}) or None, stopband=(${stopband}) or None,
                 ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'),
-            inverted=${inverted})
+            inverted=${inverted},
+            rewrite_tags=${rewrite_tags}, command_tag=${command_tag})
+    callbacks:
+    - |-
+        configure(**{'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')})
 
 documentation: |-
     Keeps the band around the center frequency as a real signal at its least rate, twice its width.
@@ -91,5 +112,9 @@ documentation: |-
     Passband, Stopband: count from the band's center. Auto means 0.4 and 0.5 of its width.
 
     The block is causal, and delay() gives its delay in outputs.
+
+    Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
+
+    cmd: takes dictionaries of a spec's fields, with sample or time to say when. So does a tag with the command key.
 
 file_format: 1

@@ -56,10 +56,27 @@ parameters:
     options: ['True', 'False']
     option_labels: ['Yes', 'No']
     hide: part
+-   id: rewrite_tags
+    label: Correct Stamps
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
+-   id: command_tag
+    label: Command Tag
+    dtype: string
+    default: cmd
+    hide: part
+    category: Tags
 
 inputs:
 -   domain: stream
     dtype: ${ type.input }
+-   domain: message
+    id: cmd
+    optional: true
 
 outputs:
 -   domain: stream
@@ -81,7 +98,11 @@ templates:
             multirate.spec(
                 passband=(${passband}) or None, stopband=(${stopband}) or None,
                 ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'),
-            align=${align})
+            align=${align},
+            rewrite_tags=${rewrite_tags}, command_tag=${command_tag})
+    callbacks:
+    - |-
+        configure(**{'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')})
 
 documentation: |-
     Spreads any band of a real signal over the whole output, whose rate is twice the band's width.
@@ -89,5 +110,9 @@ documentation: |-
     Passband, Stopband: count from the band's center. Auto means 0.4 and 0.5 of its width.
 
     Align: drops the filters' delay and drains them when the stream ends. Output k is then the input at time k / output rate.
+
+    Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
+
+    cmd: takes dictionaries of a spec's fields, with sample or time to say when. So does a tag with the command key.
 
 file_format: 1

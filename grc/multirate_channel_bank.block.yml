@@ -64,6 +64,14 @@ parameters:
     dtype: real
     default: '0'
     hide: part
+-   id: rewrite_tags
+    label: Correct Stamps
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
 
 inputs:
 -   domain: stream
@@ -99,9 +107,10 @@ templates:
                 passband=(${passband}) or None, stopband=(${stopband}) or None,
                 ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}')),
             ports=(${ports}) or None, max_latency=(${max_latency}) or None,
-            lookback=${lookback})
+            lookback=${lookback},
+            rewrite_tags=${rewrite_tags})
     callbacks:
-    - set_channels(multirate.channel_list(${center_freqs}, ${rates}, multirate.spec(passband=(${passband}) or None, stopband=(${stopband}) or None, ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}')))
+    - set_channels(multirate.channel_list(${center_freqs}, ${rates}, multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')))
 
 documentation: |-
     Cuts channels of any center and rate out of a wideband stream, with one FFT for them all.
@@ -117,5 +126,7 @@ documentation: |-
     cmd: takes dictionaries such as {action: add, port: 2, center_freq: 1e5, rate: 24e3}, {action: retune, port: 2, center_freq: 2e5} and {action: remove, port: 2}.
 
     Look-Back: a channel added while running starts this far in the past.
+
+    Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
 
 file_format: 1

@@ -57,6 +57,14 @@ parameters:
     dtype: real
     default: '0'
     hide: part
+-   id: rewrite_tags
+    label: Correct Stamps
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
 
 inputs:
 -   domain: stream
@@ -90,9 +98,10 @@ templates:
             multirate.channel_list(${center_freqs}, ${rates}, multirate.spec(
                 passband=(${passband}) or None, stopband=(${stopband}) or None,
                 ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}')),
-            ports=(${ports}) or None, max_latency=(${max_latency}) or None)
+            ports=(${ports}) or None, max_latency=(${max_latency}) or None,
+            rewrite_tags=${rewrite_tags})
     callbacks:
-    - set_channels(multirate.channel_list(${center_freqs}, ${rates}, multirate.spec(passband=(${passband}) or None, stopband=(${stopband}) or None, ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}')))
+    - set_channels(multirate.channel_list(${center_freqs}, ${rates}, multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')))
 
 documentation: |-
     Adds channels of any center and rate into one wideband stream. An idle port's input is discarded.
@@ -106,5 +115,7 @@ documentation: |-
     Max Latency: bounds the size of the blocks. All channels are aligned on one time base.
 
     cmd: takes dictionaries such as {action: add, port: 2, center_freq: 1e5, rate: 24e3}, {action: retune, port: 2, center_freq: 2e5} and {action: remove, port: 2}.
+
+    Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
 
 file_format: 1

@@ -46,10 +46,27 @@ parameters:
     options: [speed, multiplies, latency]
     option_labels: [Speed, Multiplies, Latency]
     hide: part
+-   id: rewrite_tags
+    label: Correct Stamps
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
+-   id: command_tag
+    label: Command Tag
+    dtype: string
+    default: cmd
+    hide: part
+    category: Tags
 
 inputs:
 -   domain: stream
     dtype: ${ type.input }
+-   domain: message
+    id: cmd
+    optional: true
 
 outputs:
 -   domain: stream
@@ -71,19 +88,26 @@ templates:
             ${samp_rate}, ${decimation},
             multirate.spec(
                 passband=(${passband}) or None, stopband=(${stopband}) or None,
-                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'))
+                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'),
+            rewrite_tags=${rewrite_tags}, command_tag=${command_tag})
+    callbacks:
+    - |-
+        configure(**{'samp_rate': ${samp_rate}, 'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')})
 
 cpp_templates:
     includes: ['#include <gnuradio/multirate/decimator.h>']
     declarations: gr::multirate::decimator_${type}::sptr ${id};
     make: |-
+        <% import json %>\
         this->${id} = gr::multirate::decimator_${type}::make(
             ${samp_rate}, ${decimation},
             { ${passband} ? std::optional<double>(${passband}) : std::nullopt,
               ${stopband} ? std::optional<double>(${stopband}) : std::nullopt,
               double(${ripple_db}), double(${attenuation_db}), gr::multirate::core::objective::${optimize} });
+        this->${id}->set_tag_options({ ${rewrite_tags}, true, "", ${json.dumps(command_tag())} });
     link: ['gnuradio::gnuradio-multirate']
     packages: ['gnuradio-multirate']
+    translations: {'True': 'true', 'False': 'false'}
 
 documentation: |-
     Divides the rate by a whole number, by the cheapest chain of filters that meets the spec.
@@ -92,6 +116,10 @@ documentation: |-
 
     Ripple, Attenuation: the passband's gain is within the ripple of 1. Tones beyond the stop edge, aliases and images are down by the attenuation (20 to 135 dB).
 
-    The block is causal, and delay() gives its delay in outputs. The Multirate Resampler can drop the delay and drain the end of a stream.
+    The block is causal, and delay() gives its delay in outputs. The Multirate Resampler can drop the delay, and drain the end of a stream or of a burst.
+
+    Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
+
+    cmd: takes dictionaries of samp_rate and a spec's fields, with sample or time to say when. So does a tag with the command key.
 
 file_format: 1

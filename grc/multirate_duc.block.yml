@@ -57,10 +57,41 @@ parameters:
     options: ['True', 'False']
     option_labels: ['Yes', 'No']
     hide: part
+-   id: rewrite_tags
+    label: Correct Stamps
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
+-   id: bursts
+    label: Bursts
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
+-   id: length_tag
+    label: Length Tag
+    dtype: string
+    default: packet_len
+    hide: part
+    category: Tags
+-   id: command_tag
+    label: Command Tag
+    dtype: string
+    default: cmd
+    hide: part
+    category: Tags
 
 inputs:
 -   domain: stream
     dtype: ${ type.input }
+-   domain: message
+    id: cmd
+    optional: true
 
 outputs:
 -   domain: stream
@@ -85,20 +116,24 @@ templates:
             multirate.spec(
                 passband=(${passband}) or None, stopband=(${stopband}) or None,
                 ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'),
-            align=${align})
+            align=${align},
+            rewrite_tags=${rewrite_tags}, bursts=${bursts}, length_tag=${length_tag}, command_tag=${command_tag})
     callbacks:
-    - set_center_freq(${center_freq})
+    - |-
+        configure(**{'in_rate': ${in_rate}, 'out_rate': ${out_rate}, 'center_freq': ${center_freq}, 'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')})
 
 cpp_templates:
     includes: ['#include <gnuradio/multirate/duc.h>']
     declarations: gr::multirate::duc_${type}::sptr ${id};
     make: |-
+        <% import json %>\
         this->${id} = gr::multirate::duc_${type}::make(
             ${in_rate}, ${out_rate}, ${center_freq},
             { ${passband} ? std::optional<double>(${passband}) : std::nullopt,
               ${stopband} ? std::optional<double>(${stopband}) : std::nullopt,
               double(${ripple_db}), double(${attenuation_db}), gr::multirate::core::objective::${optimize} },
             ${align});
+        this->${id}->set_tag_options({ ${rewrite_tags}, ${bursts}, ${json.dumps(length_tag())}, ${json.dumps(command_tag())} });
     callbacks:
     - set_center_freq(${center_freq})
     link: ['gnuradio::gnuradio-multirate']
@@ -115,5 +150,11 @@ documentation: |-
     Ripple, Attenuation: the passband's gain is within the ripple of 1. Tones beyond the stop edge, aliases and images are down by the attenuation (20 to 135 dB).
 
     Align: drops the filters' delay and drains them when the stream ends. Output k is then the input at time k / output rate.
+
+    Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
+
+    Bursts: tx_sob and tx_eob, or the length tag, mark bursts. Each comes out at once, with the whole tail of the filters.
+
+    cmd: takes dictionaries of in_rate, out_rate, freq, ramp, ratio and a spec's fields, with sample or time to say when. So does a tag with the command key.
 
 file_format: 1

@@ -23,10 +23,27 @@ parameters:
     dtype: real
     default: '1'
     hide: part
+-   id: rewrite_tags
+    label: Correct Stamps
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
+-   id: command_tag
+    label: Command Tag
+    dtype: string
+    default: cmd
+    hide: part
+    category: Tags
 
 inputs:
 -   domain: stream
     dtype: ${ type.input }
+-   domain: message
+    id: cmd
+    optional: true
 
 outputs:
 -   domain: stream
@@ -40,7 +57,11 @@ templates:
     imports: from gnuradio import multirate
     make: |-
         multirate.fast_convolution_${type}(
-            ${taps}, samp_rate=${samp_rate})
+            ${taps}, samp_rate=${samp_rate},
+            rewrite_tags=${rewrite_tags}, command_tag=${command_tag})
+    callbacks:
+    - |-
+        configure(**{'samp_rate': ${samp_rate}, 'taps': ${taps}})
 
 documentation: |-
     Filters with your own taps by overlap-save. It waits for no block to fill.
@@ -48,5 +69,9 @@ documentation: |-
     Rate: serves only what latency() and plan() report.
 
     The block is causal. Tags follow the center of the taps' energy, which is exact for linear phase.
+
+    Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
+
+    cmd: takes dictionaries of samp_rate and taps, with sample or time to say when. So does a tag with the command key.
 
 file_format: 1

@@ -27,10 +27,27 @@ parameters:
     dtype: real
     default: '1'
     hide: part
+-   id: rewrite_tags
+    label: Correct Stamps
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
+-   id: command_tag
+    label: Command Tag
+    dtype: string
+    default: cmd
+    hide: part
+    category: Tags
 
 inputs:
 -   domain: stream
     dtype: ${ type.input }
+-   domain: message
+    id: cmd
+    optional: true
 
 outputs:
 -   domain: stream
@@ -45,7 +62,11 @@ templates:
     imports: from gnuradio import multirate
     make: |-
         multirate.fir_interpolator_${type}(
-            ${ratio}, ${taps}, samp_rate=${samp_rate})
+            ${ratio}, ${taps}, samp_rate=${samp_rate},
+            rewrite_tags=${rewrite_tags}, command_tag=${command_tag})
+    callbacks:
+    - |-
+        configure(**{'samp_rate': ${samp_rate}, 'taps': ${taps}})
 
 documentation: |-
     Inserts zeros after each input and filters with your own taps. For a gain of 1, they must add up to the interpolation.
@@ -53,5 +74,9 @@ documentation: |-
     Input Rate: serves only what latency() and plan() report.
 
     The block is causal. Tags follow the center of the taps' energy, which is exact for linear phase.
+
+    Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
+
+    cmd: takes dictionaries of samp_rate and taps, with sample or time to say when. So does a tag with the command key.
 
 file_format: 1

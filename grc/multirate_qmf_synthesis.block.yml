@@ -53,6 +53,14 @@ parameters:
     dtype: real
     default: samp_rate
     hide: part
+-   id: rewrite_tags
+    label: Correct Stamps
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
 
 inputs:
 -   domain: stream
@@ -81,7 +89,8 @@ templates:
             ${levels}, '${tree}',
         % endif
             ${taps if filter == 'own' else repr(str(filter))},
-            attenuation_db=${attenuation_db}, transition=${transition}, samp_rate=${samp_rate})
+            attenuation_db=${attenuation_db}, transition=${transition}, samp_rate=${samp_rate},
+            rewrite_tags=${rewrite_tags})
 
 documentation: |-
     Joins the bands of a QMF Analysis that has the same fields, port to port. The ports are in rising frequency, and their delays are equalised inside.
@@ -91,5 +100,7 @@ documentation: |-
     Filter: the orthogonal one reconstructs exactly. Its transition is a share of the rate at each split, from 0.02 to 0.45. Johnston's have linear phase and a small error. Your own are low-pass taps of even length, or a list with taps or a name for each level.
 
     Wideband Rate: serves only what the block reports.
+
+    Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
 
 file_format: 1

@@ -49,10 +49,27 @@ parameters:
     options: [speed, multiplies, latency]
     option_labels: [Speed, Multiplies, Latency]
     hide: part
+-   id: rewrite_tags
+    label: Correct Stamps
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
+-   id: command_tag
+    label: Command Tag
+    dtype: string
+    default: cmd
+    hide: part
+    category: Tags
 
 inputs:
 -   domain: stream
     dtype: ${ type.input }
+-   domain: message
+    id: cmd
+    optional: true
 
 outputs:
 -   domain: stream
@@ -75,9 +92,11 @@ templates:
             ${samp_rate}, ${ratio}, ${center_freq},
             multirate.spec(
                 passband=(${passband}) or None, stopband=(${stopband}) or None,
-                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'))
+                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'),
+            rewrite_tags=${rewrite_tags}, command_tag=${command_tag})
     callbacks:
-    - set_center_freq(${center_freq})
+    - |-
+        configure(**{'samp_rate': ${samp_rate}, 'center_freq': ${center_freq}, 'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')})
 
 documentation: |-
     Multiplies the rate, and makes a real signal around the center frequency. A real cosine and its complex tone have the same amplitude. The center frequency can change while running.
@@ -87,5 +106,9 @@ documentation: |-
     Ripple, Attenuation: the passband's gain is within the ripple of 1. Tones beyond the stop edge, aliases and images are down by the attenuation (20 to 135 dB).
 
     The block is causal, and delay() gives its delay in outputs.
+
+    Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
+
+    cmd: takes dictionaries of samp_rate, freq, ramp and a spec's fields, with sample or time to say when. So does a tag with the command key.
 
 file_format: 1

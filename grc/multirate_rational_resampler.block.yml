@@ -31,10 +31,41 @@ parameters:
     dtype: real
     default: '1'
     hide: part
+-   id: rewrite_tags
+    label: Correct Stamps
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
+-   id: bursts
+    label: Bursts
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
+-   id: length_tag
+    label: Length Tag
+    dtype: string
+    default: packet_len
+    hide: part
+    category: Tags
+-   id: command_tag
+    label: Command Tag
+    dtype: string
+    default: cmd
+    hide: part
+    category: Tags
 
 inputs:
 -   domain: stream
     dtype: ${ type.input }
+-   domain: message
+    id: cmd
+    optional: true
 
 outputs:
 -   domain: stream
@@ -50,7 +81,11 @@ templates:
     imports: from gnuradio import multirate
     make: |-
         multirate.rational_resampler_${type}(
-            ${interpolation}, ${decimation}, ${taps}, samp_rate=${samp_rate})
+            ${interpolation}, ${decimation}, ${taps}, samp_rate=${samp_rate},
+            rewrite_tags=${rewrite_tags}, bursts=${bursts}, length_tag=${length_tag}, command_tag=${command_tag})
+    callbacks:
+    - |-
+        configure(**{'samp_rate': ${samp_rate}, 'interpolation': ${interpolation}, 'decimation': ${decimation}, 'taps': ${taps}})
 
 documentation: |-
     Interpolates, filters with your own taps, and decimates. For a gain of 1, the taps must add up to the interpolation. The Multirate Resampler designs its own.
@@ -58,5 +93,11 @@ documentation: |-
     Input Rate: serves only what latency() and plan() report.
 
     The block is causal. Tags follow the center of the taps' energy, which is exact for linear phase.
+
+    Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
+
+    Bursts: tx_sob and tx_eob, or the length tag, mark bursts. Each comes out at once, with the whole tail of the filters.
+
+    cmd: takes dictionaries of samp_rate, interpolation, decimation and taps, with sample or time to say when. So does a tag with the command key.
 
 file_format: 1

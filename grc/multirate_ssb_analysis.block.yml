@@ -40,6 +40,14 @@ parameters:
     options: ['True', 'False']
     option_labels: ['Yes', 'No']
     hide: part
+-   id: rewrite_tags
+    label: Correct Stamps
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
 
 inputs:
 -   domain: stream
@@ -61,7 +69,8 @@ templates:
     imports: from gnuradio import multirate
     make: |-
         multirate.ssb_analysis_${type}(
-            ${samp_rate}, ${bands}, ${k0}, ${attenuation_db}, ${transition}, vector=${vector})
+            ${samp_rate}, ${bands}, ${k0}, ${attenuation_db}, ${transition}, vector=${vector},
+            rewrite_tags=${rewrite_tags})
 
 documentation: |-
     Splits a real stream into equal real bands, each at its least rate.
@@ -73,5 +82,7 @@ documentation: |-
     Transition: how far neighbours overlap, in band widths. The delay goes as its inverse.
 
     Vector Items: one port carries all the bands.
+
+    Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
 
 file_format: 1

@@ -43,10 +43,27 @@ parameters:
     label: Attenuation (dB)
     dtype: real
     default: '80'
+-   id: rewrite_tags
+    label: Correct Stamps
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
+-   id: command_tag
+    label: Command Tag
+    dtype: string
+    default: cmd
+    hide: part
+    category: Tags
 
 inputs:
 -   domain: stream
     dtype: ${ type.input }
+-   domain: message
+    id: cmd
+    optional: true
 
 outputs:
 -   domain: stream
@@ -64,10 +81,11 @@ templates:
     make: |-
         multirate.ssb_modulator_${type}(
             ${samp_rate}, ${ratio}, ${carrier_freq}, ${sideband},
-            low=${low}, high=${high}, attenuation_db=${attenuation_db})
+            low=${low}, high=${high}, attenuation_db=${attenuation_db},
+            rewrite_tags=${rewrite_tags}, command_tag=${command_tag})
     callbacks:
-    - set_carrier_freq(${carrier_freq})
-    - set_sideband(${sideband})
+    - |-
+        configure(**{'carrier_freq': ${carrier_freq}, 'sideband': ${sideband}})
 
 documentation: |-
     Makes single sideband from audio, by Weaver's method. The audio is flat within 0.05 dB. The carrier, the other sideband and every other line are down by the attenuation.
@@ -75,5 +93,9 @@ documentation: |-
     Carrier Frequency, Sideband: can change while running. The band must fit the modulated signal's rate.
 
     The block is causal, and delay() gives its delay in outputs.
+
+    Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
+
+    cmd: takes dictionaries of freq, sideband and ramp, with sample or time to say when. So does a tag with the command key.
 
 file_format: 1

@@ -50,6 +50,14 @@ parameters:
     dtype: real
     default: samp_rate
     hide: part
+-   id: rewrite_tags
+    label: Correct Stamps
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
 
 inputs:
 -   domain: stream
@@ -77,7 +85,8 @@ templates:
         % else:
             '${window}', length=(${length}) or None, beta=${beta},
         % endif
-            gains=${gains}, samp_rate=${samp_rate})
+            gains=${gains}, samp_rate=${samp_rate},
+            rewrite_tags=${rewrite_tags})
     callbacks:
     - set_gains(${gains})
 
@@ -87,5 +96,7 @@ documentation: |-
     Channel Gains: one for each channel, or none for gains of 1. They can change while running.
 
     Signal Rate: serves only what the block reports.
+
+    Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
 
 file_format: 1

@@ -84,12 +84,29 @@ parameters:
     default: '[]'
     hide: part
     category: More
+-   id: rewrite_tags
+    label: Correct Stamps
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
+-   id: command_tag
+    label: Command Tag
+    dtype: string
+    default: cmd
+    hide: part
+    category: Tags
 
 inputs:
 -   domain: stream
     dtype: complex
     multiplicity: ${ 1 if vector else len(select) or channels }
     vlen: ${ (len(select) or channels) if vector else 1 }
+-   domain: message
+    id: cmd
+    optional: true
 
 outputs:
 -   domain: stream
@@ -119,7 +136,11 @@ templates:
                 ripple_db=${ripple_db}, attenuation_db=${attenuation_db}),
             stacking='${stacking}', freq_offset=${freq_offset}, time_offset=${time_offset},
             reconstruct=${reconstruct}, taps=list(${taps}) or None,
-            select=list(${select}) or None, vector=${vector})
+            select=list(${select}) or None, vector=${vector},
+            rewrite_tags=${rewrite_tags}, command_tag=${command_tag})
+    callbacks:
+    - |-
+        configure(**({'taps': ${taps}} if len(${taps}) else {'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db})}))
 
 documentation: |-
     Joins equally spaced channels into one stream.
@@ -135,5 +156,9 @@ documentation: |-
     Reconstruct: a Channelizer and a Synthesizer with the same settings return their input, delayed. The channels must be oversampled by 5% or more.
 
     Frequency Offset, Time Offset: the generalized DFT's k0 and n0. Taps: your own prototype filter, in place of the spec.
+
+    Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
+
+    cmd: takes dictionaries of taps and a spec's fields, with sample or time to say when. So does a tag with the command key.
 
 file_format: 1

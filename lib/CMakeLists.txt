@@ -26,7 +26,10 @@ add_library(multirate-core-objects OBJECT
     stages/polyphase.cc
     stages/qmf_tree.cc
     stages/ratio.cc
+    stages/ratio_history.cc
+    stages/rotator.cc
     stages/subband.cc
+    stages/tuning.cc
     plan/bank_prototype.cc
     plan/build.cc
     plan/chain_response.cc
@@ -42,8 +45,11 @@ add_library(multirate-core-objects OBJECT
     systems/channel_bank.cc
     systems/channel_combiner.cc
     systems/channelizer.cc
+    systems/clock_bridge.cc
     systems/converter.cc
+    systems/converter_state.cc
     systems/free_bank.cc
+    systems/live_converter.cc
     systems/modulators.cc
     systems/qmf.cc
     systems/rational_resampler.cc
@@ -51,7 +57,8 @@ add_library(multirate-core-objects OBJECT
     systems/round_trip.cc
     systems/ssb_bank.cc
     systems/stft.cc
-    systems/tuned_converter.cc)
+    systems/tuned_converter.cc
+    systems/variable_resampler.cc)
 target_include_directories(multirate-core-objects
     PUBLIC ${PROJECT_SOURCE_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(multirate-core-objects PUBLIC

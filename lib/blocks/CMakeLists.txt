@@ -1,14 +1,22 @@
 add_library(gnuradio-multirate SHARED
     bank_blocks.cc
+    bursts.cc
     channel_bank.cc
     channel_combiner.cc
     channel_commands.cc
+    commands.cc
     converter_driver.cc
     frame_ports.cc
+    live_control.cc
+    message_fields.cc
     modulator_blocks.cc
     own_taps_blocks.cc
+    pdu_resampler.cc
     planned_blocks.cc
     run_state.cc
+    stamps.cc
+    steered_blocks.cc
+    tag_intake.cc
     tag_queue.cc)
 target_include_directories(gnuradio-multirate PRIVATE ${PROJECT_SOURCE_DIR}/lib)
 target_link_libraries(gnuradio-multirate PUBLIC multirate-core gnuradio::gnuradio-runtime)

@@ -6,8 +6,8 @@
 #include <gnuradio/multirate/core/tuned_converter.h>
 #include <gnuradio/sync_decimator.h>
 
-// Implementations of the blocks' abstract classes. Each takes a name and a core
-// converter.
+// Implementations of the blocks' abstract classes. Each takes a name, a core system, and
+// what can change in it.
 namespace gr::multirate {
 
 template <class Base>
@@ -21,9 +21,28 @@ template <class Interface, class System>
 class adapter : public Interface
 {
 public:
-    double delay() const override { return d_system.delay(); }
-    double latency() const override { return d_system.latency(); }
-    core::plan plan() const override { return d_system.plan(); }
+    double delay() const override
+    {
+        return locked([&] { return d_engine.delay(); });
+    }
+    double latency() const override
+    {
+        return locked([&] { return d_engine.plan().delay / d_engine.plan().out_rate; });
+    }
+    core::plan plan() const override
+    {
+        return locked([&] { return d_engine.plan(); });
+    }
+
+    void apply(const command& change) override { d_driver.submit(change); }
+    void set_tag_options(const tag_options& options) override
+    {
+        locked([&] { d_driver.tags().set_options(options); });
+    }
+    tag_options tag_handling() const override
+    {
+        return locked([&] { return d_driver.tags().options(); });
+    }
 
     bool start() override
     {
@@ -32,17 +51,37 @@ public:
     }
 
 protected:
+    static constexpr bool is_converter = std::is_base_of_v<core::converter, System>;
+
     template <class... Factor>
-    adapter(const std::string& name, System&& system, framing ports, Factor... factor)
-        : Interface(name,
-                    frame_ports(system, ports).input_signature(),
-                    frame_ports(system, ports).output_signature(),
-                    factor...),
-          d_system(std::move(system)), d_driver(*this, d_system, ports)
+    adapter(const std::string& name,
+            System&& system,
+            const frame_ports& ports,
+            live_design&& design,
+            Factor... factor)
+        : Interface(name, ports.input_signature(), ports.output_signature(), factor...),
+          d_system(std::move(system)), d_engine(engine_for(d_system, design)),
+          d_driver(*this, d_engine, ports, std::move(design))
     {
     }
 
+    template <class Call>
+    auto locked(Call call) const
+    {
+        const auto held = d_driver.lock();
+        return call();
+    }
+
+    static decltype(auto) engine_for(System& system, const live_design& design)
+    {
+        if constexpr (is_converter)
+            return core::live_converter(system, design.build != nullptr);
+        else
+            return (system);
+    }
+
     System d_system;
+    std::conditional_t<is_converter, core::live_converter, System&> d_engine;
     converter_driver d_driver;
 };
 
@@ -51,14 +90,20 @@ template <class Interface, class System = core::converter>
 class general_adapter : public adapter<Interface, System>
 {
 public:
-    general_adapter(const std::string& name, System system)
-        : adapter<Interface, System>(name, std::move(system), framing::streams)
+    general_adapter(const std::string& name, System system, live_design design = {})
+        : adapter<Interface, System>(
+              name, std::move(system), frame_ports(system), std::move(design))
     {
         // The scheduler sizes the input buffer by this rate, and would take up to 160 MB.
         constexpr std::uint64_t steepest = 1 << 16;
-        const std::uint64_t up = this->d_system.interpolation();
-        const std::uint64_t down = this->d_system.decimation();
-        this->set_relative_rate(up, down / steepest >= up ? up * steepest : down);
+        if constexpr (adapter<Interface, System>::is_converter) {
+            const std::uint64_t up = this->d_system.interpolation();
+            const std::uint64_t down = this->d_system.decimation();
+            this->set_relative_rate(up, down / steepest >= up ? up * steepest : down);
+        } else {
+            this->set_relative_rate(this->d_system.plan().out_rate /
+                                    this->d_system.plan().in_rate);
+        }
         this->set_output_multiple(this->d_driver.output_multiple());
     }
 
@@ -81,12 +126,17 @@ template <class Interface, class System = core::converter>
 class sync_adapter : public adapter<Interface, System>
 {
 public:
-    sync_adapter(const std::string& name, System system, framing ports = framing::streams)
+    sync_adapter(const std::string& name,
+                 System system,
+                 live_design design = {},
+                 framing ports = framing::streams)
         : adapter<Interface, System>(
               name,
               std::move(system),
-              ports,
-              static_cast<unsigned>(system.interpolation() * system.decimation()))
+              frame_ports(system, ports),
+              std::move(design),
+              static_cast<unsigned>(system.interpolation() * system.decimation())),
+          d_up(this->d_system.interpolation()), d_down(this->d_system.decimation())
     {
     }
 
@@ -107,10 +157,10 @@ public:
     }
 
 private:
-    std::size_t inputs_for(std::size_t outputs) const
-    {
-        return outputs * this->d_system.decimation() / this->d_system.interpolation();
-    }
+    std::size_t inputs_for(std::size_t outputs) const { return outputs * d_down / d_up; }
+
+    std::size_t d_up;
+    std::size_t d_down;
 };
 
 /// `Adapter` is either of those two.
@@ -118,23 +168,25 @@ template <class Interface, template <class, class> class Adapter = general_adapt
 class tuned_adapter final : public Adapter<Interface, core::tuned_converter>
 {
 public:
-    tuned_adapter(const std::string& name, core::tuned_converter system)
-        : Adapter<Interface, core::tuned_converter>(name, std::move(system))
-    {
-    }
+    using Adapter<Interface, core::tuned_converter>::Adapter;
 
     double center_freq() const override
     {
-        const auto held = this->d_driver.lock();
-        return this->d_system.center_freq();
+        return this->locked([&] { return this->d_system.center_freq(); });
     }
-
-    void set_center_freq(double center_freq) override
+    double ramp() const override
     {
-        const auto held = this->d_driver.lock();
-        this->d_system.set_center_freq(center_freq);
+        return this->locked([&] { return this->d_system.ramp(); });
     }
 };
+
+/// Makes a block whose filters come from `build`, first and after each command.
+template <class Adapter, class Build, class... More>
+auto make_live(const std::string& name, live_design design, Build build, More... more)
+{
+    design.build = build;
+    return gnuradio::make_block_sptr<Adapter>(name, build(design.first), design, more...);
+}
 
 template <class System>
 System aligned(System system, bool align)

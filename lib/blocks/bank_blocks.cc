@@ -15,19 +15,27 @@ using gnuradio::make_block_sptr;
 
 framing framing_for(bool vector) { return vector ? framing::vectors : framing::streams; }
 
+live_design with_optional_rate() { return { {}, {}, false, true }; }
+
 template <class Adapter>
 class with_bands : public Adapter
 {
 public:
     using Adapter::Adapter;
 
-    std::vector<core::bank_band> bands() const override { return this->d_system.bands(); }
+    std::vector<core::bank_band> bands() const override
+    {
+        return this->locked([&] { return this->d_system.bands(); });
+    }
     std::vector<double> center_freqs() const override
     {
-        return this->d_system.center_freqs();
+        return this->locked([&] { return this->d_system.center_freqs(); });
     }
     double delay() const override { return delay(0); }
-    double delay(std::int64_t band) const override { return this->d_system.delay(band); }
+    double delay(std::int64_t band) const override
+    {
+        return this->locked([&] { return this->d_system.delay(band); });
+    }
 };
 
 template <class Adapter>
@@ -72,16 +80,38 @@ public:
 
     std::vector<gr_complex> gains() const override
     {
-        const auto held = this->d_driver.lock();
-        return this->d_system.gains();
+        return this->locked([&] { return this->d_system.gains(); });
     }
 
     void set_gains(const std::vector<gr_complex>& gains) override
     {
-        const auto held = this->d_driver.lock();
-        this->d_system.set_gains(gains);
+        this->locked([&] { this->d_system.set_gains(gains); });
     }
 };
+
+/// A uniform bank takes a new spec, or new taps if its taps are the user's.
+template <class Block, class Build>
+auto make_uniform(const char* name,
+                  double samp_rate,
+                  const spec& wanted,
+                  const core::bank_options& options,
+                  bool vector,
+                  Build build)
+{
+    live_design design{ { options.taps ? "taps" : "spec" }, { samp_rate, 1, wanted } };
+    if (options.taps)
+        design.first.taps = *options.taps;
+    const auto build_from = [=](const recipe& now) {
+        core::bank_options changed = options;
+        if (now.taps && !now.taps->imaginary.empty())
+            throw std::invalid_argument("taps are complex; a bank's must be real");
+        if (now.taps)
+            changed.taps = now.taps->real;
+        return build(now.spec, changed);
+    };
+    return make_live<with_bands<sync_adapter<Block>>>(
+        name, design, build_from, framing_for(vector));
+}
 
 } // namespace
 
@@ -93,11 +123,16 @@ auto channelizer<Input>::make(double samp_rate,
                               const core::bank_options& options,
                               bool vector) -> sptr
 {
-    return make_block_sptr<with_bands<sync_adapter<channelizer>>>(
+    return make_uniform<channelizer>(
         "channelizer",
-        core::channelizer(
-            samp_rate, channels, decimation, wanted, options, core::format_v<Input>),
-        framing_for(vector));
+        samp_rate,
+        wanted,
+        options,
+        vector,
+        [=](const spec& now, const core::bank_options& changed) {
+            return core::channelizer(
+                samp_rate, channels, decimation, now, changed, core::format_v<Input>);
+        });
 }
 
 synthesizer_cc::sptr synthesizer_cc::make(double samp_rate,
@@ -107,10 +142,15 @@ synthesizer_cc::sptr synthesizer_cc::make(double samp_rate,
                                           const core::bank_options& options,
                                           bool vector)
 {
-    return make_block_sptr<with_bands<sync_adapter<synthesizer_cc>>>(
+    return make_uniform<synthesizer_cc>(
         "synthesizer",
-        core::synthesizer(samp_rate, channels, decimation, wanted, options),
-        framing_for(vector));
+        samp_rate,
+        wanted,
+        options,
+        vector,
+        [=](const spec& now, const core::bank_options& changed) {
+            return core::synthesizer(samp_rate, channels, decimation, now, changed);
+        });
 }
 
 template <class System, class Sample>
@@ -120,7 +160,8 @@ auto qmf_block<System, Sample>::make(const core::qmf_tree& tree,
 {
     return make_block_sptr<qmf_adapter<qmf_block>>(
         std::is_same_v<System, core::qmf_analysis> ? "qmf_analysis" : "qmf_synthesis",
-        System(tree, filters, core::format_v<Sample>, samp_rate));
+        System(tree, filters, core::format_v<Sample>, samp_rate),
+        with_optional_rate());
 }
 
 template <class Base>
@@ -133,6 +174,7 @@ auto ssb_bank_block<Base>::make(double samp_rate,
     return make_block_sptr<with_round_trip<sync_adapter<ssb_bank_block, core::ssb_bank>>>(
         decimates<Base> ? "ssb_analysis" : "ssb_synthesis",
         system(samp_rate, bands, options),
+        live_design(),
         framing_for(vector));
 }
 
@@ -146,6 +188,7 @@ auto stft_block<Base, Sample>::make(std::int64_t size,
     return make_block_sptr<stft_adapter<stft_block>>(
         decimates<Base> ? "stft_analysis" : "stft_synthesis",
         system(size, hop, window, core::format_v<Sample>, samp_rate),
+        with_optional_rate(),
         framing::vectors);
 }
 

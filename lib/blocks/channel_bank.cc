@@ -2,8 +2,8 @@
 #include <gnuradio/multirate/channel_bank.h>
 
 #include "blocks/free_bank_adapter.h"
-#include "blocks/tag_queue.h"
 
+#include <gnuradio/block_detail.h>
 #include <gnuradio/buffer.h>
 
 namespace gr::multirate {
@@ -14,16 +14,18 @@ class splitting_block final : public free_bank_adapter<Interface, core::channel_
 {
     using base = free_bank_adapter<Interface, core::channel_bank>;
     using base::d_bank;
+    using base::d_intake;
     using base::d_mutex;
 
 public:
-    explicit splitting_block(core::channel_bank bank)
+    splitting_block(core::channel_bank bank, double samp_rate)
         : base("channel_bank",
                std::move(bank),
                streams(1, core::bytes_per_sample(bank.input_format())),
                streams(bank.ports())),
           d_tags(d_bank.ports()), d_backlogs(d_bank.ports())
     {
+        d_intake.clock().set_rate(samp_rate);
     }
 
     ~splitting_block() override { this->d_worker.reset(); }
@@ -57,8 +59,12 @@ public:
             const std::size_t count = d_bank.read(port,
                                                   static_cast<gr_complex*>(outputs[port]),
                                                   needs_more ? room_on(port) : capacity);
-            d_tags[port].give(
-                *this, port, position, count, d_drained && d_bank.available(port) == 0);
+            d_tags[port].give(*this,
+                              port,
+                              this->nitems_written(port),
+                              position,
+                              count,
+                              d_drained && d_bank.available(port) == 0);
             this->produce(port, static_cast<int>(count));
         }
         return gr::block::WORK_CALLED_PRODUCE;
@@ -87,24 +93,49 @@ private:
 
     void take(const void* input, int count)
     {
-        for (const gr::tag_t& tag :
-             d_tags[0].read(*this, 0, d_bank.input_position(), count)) {
+        for (const carried_tag& tag : d_intake.take(0, d_bank.input_position(), count)) {
             for (unsigned port = 0; port < d_tags.size(); ++port)
                 route(tag, port);
             d_recent.push_back(tag);
         }
         d_bank.process_items(input, count);
         this->consume_each(count);
-        while (!d_recent.empty() && d_recent.front().offset < d_bank.earliest_start())
+        while (!d_recent.empty() && d_recent.front().tag.offset < d_bank.earliest_start())
             d_recent.pop_front();
     }
 
-    void route(gr::tag_t tag, unsigned port)
+    void route(const carried_tag& carried, unsigned port)
     {
-        if (const auto index = d_bank.output_index(port, tag.offset)) {
-            tag.offset = *index;
-            d_tags[port].push(tag);
-        }
+        if (const auto place = d_bank.landing_of(port, carried.tag.offset))
+            d_tags[port].push(carried, *place);
+    }
+
+    /// Stamps the output of a channel that is nearest to this input, or else its first.
+    void restamp(unsigned port, std::uint64_t input, stamp_kind changed)
+    {
+        const auto start = static_cast<std::int64_t>(d_bank.start_position(port));
+        // The clock is at the latest input, which a channel may not even have begun at.
+        std::uint64_t anchor = std::max(input, d_bank.input_position());
+        while (!d_bank.landing_of(port, anchor))
+            anchor += 1 + d_bank.decimation(port) / d_bank.interpolation(port);
+        const std::optional<core::landing> wanted = d_bank.landing_of(port, input);
+        for (const carried_tag& stamp : d_intake.fresh(anchor, changed))
+            if (stamp.kind != stamp_kind::rx_time || d_intake.clock().covers(input))
+                d_tags[port].push(stamp,
+                                  moved_to(*d_bank.landing_of(port, anchor),
+                                           wanted ? wanted->output : start));
+    }
+
+    void retune(std::int64_t port, double center_freq) override
+    {
+        const std::optional<std::uint64_t> input =
+            d_bank.set_center_freq(port, center_freq);
+        if (!input || d_bank.input_position() == 0)
+            return;
+        const auto index = static_cast<unsigned>(port);
+        const auto first = d_bank.landing_of(port, *input);
+        d_tags[index].set_shift(first ? first->output : 0, center_freq);
+        restamp(index, *input, stamp_kind::rx_freq);
     }
 
     std::uint64_t start_for(std::optional<double> lookback) const override
@@ -127,7 +158,7 @@ private:
         d_backlogs[port] = d_bank.available(port) +
                            static_cast<std::size_t>(std::max(behind * added.rate, 0.0));
         gr::tag_t mark;
-        mark.offset = d_bank.start_position(port);
+
         mark.key = pmt::mp("channel");
         mark.srcid = this->alias_pmt();
         mark.value = pmt::make_dict();
@@ -136,8 +167,13 @@ private:
                                           { "time", seconds } })
             mark.value = pmt::dict_add(mark.value, pmt::mp(key), pmt::from_double(value));
 
-        d_tags[port].push(mark);
-        for (const gr::tag_t& tag : d_recent)
+        d_tags[port].push(
+            { mark }, { static_cast<std::int64_t>(d_bank.start_position(port)), 0, 1 });
+        restamp(
+            port,
+            static_cast<std::uint64_t>(std::floor(seconds * d_bank.plan(port).in_rate)),
+            stamp_kind::none);
+        for (const carried_tag& tag : d_recent)
             route(tag, port);
         return port;
     }
@@ -153,8 +189,7 @@ private:
     void forget_stream() override
     {
         std::fill(d_backlogs.begin(), d_backlogs.end(), 0);
-        for (tag_queue& tags : d_tags)
-            tags.clear();
+        std::fill(d_tags.begin(), d_tags.end(), tag_queue());
         d_recent.clear();
         d_drained = false;
     }
@@ -163,7 +198,7 @@ private:
     /// A consumer with its own clock stays behind by its channel's look-back for good, so
     /// that much may wait without holding up the input.
     std::vector<std::size_t> d_backlogs;
-    std::deque<gr::tag_t> d_recent; ///< on the input that a new channel can still reach
+    std::deque<carried_tag> d_recent; ///< on the input that a new channel can still reach
     bool d_drained = false;
 };
 
@@ -178,7 +213,8 @@ auto channel_bank<Input>::make(double samp_rate,
         core::channel_bank(samp_rate,
                            channels,
                            with_ports(options, channels.size()),
-                           core::format_v<Input>));
+                           core::format_v<Input>),
+        samp_rate);
 }
 
 template class channel_bank<gr_complex>;

@@ -2,7 +2,6 @@
 #include <gnuradio/multirate/channel_combiner.h>
 
 #include "blocks/free_bank_adapter.h"
-#include "blocks/tag_queue.h"
 
 namespace gr::multirate {
 namespace {
@@ -63,19 +62,24 @@ public:
         const std::uint64_t position = d_bank.output_position();
         const std::size_t count =
             d_bank.read(static_cast<gr_complex*>(outputs[0]), capacity);
-        d_tags.give(*this, 0, position, count, ended && d_bank.available(1) == 0);
+        d_tags.give(*this,
+                    0,
+                    nitems_written(0),
+                    position,
+                    count,
+                    ended && d_bank.available(1) == 0);
         return ended && count == 0 ? WORK_DONE : static_cast<int>(count);
     }
 
 private:
     void take(unsigned port, const gr_complex* input, std::size_t count)
     {
-        for (gr::tag_t& tag :
-             d_tags.read(*this, port, d_bank.input_position(port), count)) {
-            if (const auto index = d_bank.output_index(port, tag.offset)) {
-                tag.offset = *index;
-                d_tags.push(tag, port);
-            }
+        if (const auto occupant = d_bank.channel_at(port)) {
+            d_intake.clock(port).set_rate(occupant->rate, d_bank.input_position(port));
+            for (const carried_tag& carried :
+                 d_intake.take(port, d_bank.input_position(port), count))
+                if (const auto place = d_bank.landing_of(port, carried.tag.offset))
+                    d_tags.push(carried, *place);
         }
         d_bank.write(port, input, count);
         consume(static_cast<int>(port), static_cast<int>(count));
@@ -99,12 +103,22 @@ private:
     std::uint64_t remove(std::int64_t port) override
     {
         d_bank.remove_channel(port);
+        d_intake.reset(static_cast<unsigned>(port));
         d_tags.drop_from(d_bank.output_position() + d_bank.available(0),
                          static_cast<unsigned>(port));
         return 0;
     }
 
-    void forget_stream() override { d_tags.clear(); }
+    /// The output's own centre does not move, so it needs no fresh stamps.
+    void retune(std::int64_t port, double center_freq) override
+    {
+        if (const auto output = d_bank.set_center_freq(port, center_freq))
+            d_tags.set_shift(static_cast<std::int64_t>(*output),
+                             -center_freq,
+                             static_cast<unsigned>(port));
+    }
+
+    void forget_stream() override { d_tags = {}; }
 
     tag_queue d_tags;
 };

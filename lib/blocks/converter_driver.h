@@ -1,24 +1,34 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "blocks/bursts.h"
 #include "blocks/frame_ports.h"
+#include "blocks/live_control.h"
 #include "blocks/run_state.h"
-#include "blocks/tag_queue.h"
-
-#include <gnuradio/multirate/core/converter.h>
-
-#include <mutex>
 
 namespace gr::multirate {
 
-/// Runs a core converter for a block: the samples, the tags, the end of the stream, and
-/// the lock that setters share with the scheduler's thread.
+/// Runs a core engine for a block: the samples, the tags, the commands, the end of a
+/// burst or of the stream, and the lock that setters share with the scheduler's thread.
+///
+/// It cuts each call at the inputs where something happens, so that how the scheduler
+/// cuts it makes no difference.
 class converter_driver
 {
 public:
-    converter_driver(gr::block& block, core::converter& system, framing ports);
+    converter_driver(gr::block& block,
+                     core::stream_engine& engine,
+                     frame_ports ports,
+                     live_design design);
 
     std::unique_lock<std::mutex> lock() const { return std::unique_lock(d_mutex); }
+    void submit(const command& change) { d_control.submit(change); }
+    /// These need the lock.
+    tag_intake& tags() { return d_intake; }
+    const tag_intake& tags() const { return d_intake; }
+
+    /// Told each rx_time when its input is next, with the lock held.
+    std::function<void(timestamp)> on_time;
 
     void start();
 
@@ -38,19 +48,44 @@ public:
                      const gr_vector_void_star& outputs);
 
 private:
-    bool input_ended();
-    void take_tags(std::uint64_t position, std::size_t count);
-    void give_tags(std::uint64_t position, std::size_t count, bool ends_stream);
+    struct arrival {
+        std::uint64_t input; ///< of the engine: in a bank, a frame
+        unsigned port;
+        gr::tag_t tag;
+    };
 
-    int drain(std::size_t capacity, const gr_vector_void_star& outputs);
+    bool input_ended();
+    bool has_bursts() const
+    {
+        return d_control.design().has_bursts && d_intake.options().bursts;
+    }
+    bool is_command(const gr::tag_t& tag) const;
+    void collect_tags(std::size_t count);
+    void end_segment();
+    std::uint64_t attend_to(std::uint64_t input, std::uint64_t end);
+    void follow_timing(std::uint64_t first_output);
+    bool has_no_rate() const;
+    void tell_rates();
+    core::landing landing_of(const carried_tag& carried, unsigned to) const;
+    void route(const carried_tag& carried);
+    void route_tags_before(std::uint64_t input, bool starts_burst = false);
 
     gr::block& d_block;
-    core::converter& d_system;
+    core::stream_engine& d_engine;
+    core::live_converter* d_live; ///< the same, if it is one
     mutable std::mutex d_mutex;
-    run_state d_run;
-    std::vector<tag_queue> d_tags; ///< for each output port
-    bool d_drained = false;
     frame_ports d_frames;
+    run_state d_run;
+    tag_intake d_intake;
+    burst_tracker d_bursts{ d_intake };
+    std::vector<tag_queue> d_queues; ///< for each output port
+    std::deque<arrival> d_arrivals;  ///< on inputs that the engine has yet to take
+    std::uint64_t d_collected = 0;   ///< the inputs whose tags have been read
+    std::uint64_t d_routed = 0;
+    std::uint64_t d_timing_changes = 0;
+    double d_out_rate = 0; ///< as last announced
+    bool d_has_ended = false;
+    live_control d_control;
 };
 
 } // namespace gr::multirate

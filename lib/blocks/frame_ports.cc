@@ -8,9 +8,11 @@ namespace gr::multirate {
 frame_ports::frame_ports(const core::converter& system, framing kind)
     : d_input_size(core::bytes_per_sample(system.input_format()) * system.input_frame()),
       d_output_size(core::bytes_per_sample(system.output_format()) *
-                    system.output_frame())
+                    system.output_frame()),
+      d_joins(system.joins()), d_are_vectors(kind == framing::vectors),
+      d_frame(system.input_frame() * system.output_frame())
 {
-    if (kind == framing::vectors || system.bands().empty())
+    if (d_are_vectors || system.bands().empty())
         return;
     std::vector<std::size_t>& items = system.joins() ? d_input_items : d_output_items;
     items.clear();
@@ -20,28 +22,33 @@ frame_ports::frame_ports(const core::converter& system, framing kind)
     d_output_size /= system.output_frame();
 }
 
-core::converter::progress frame_ports::process(core::converter& system,
+core::converter::progress frame_ports::process(core::stream_engine& engine,
                                                const gr_vector_const_void_star& inputs,
-                                               std::size_t count,
                                                const gr_vector_void_star& outputs,
+                                               core::converter::progress past,
+                                               std::size_t count,
                                                std::size_t capacity)
 {
     if (inputs.size() == 1 && outputs.size() == 1)
-        return system.process_items(inputs[0], count, outputs[0], capacity);
+        return engine.process_items(
+            static_cast<const char*>(inputs[0]) + past.consumed * d_input_size,
+            count,
+            static_cast<char*>(outputs[0]) + past.produced * d_output_size,
+            capacity);
+    count += past.consumed;
+    capacity += past.produced;
 
     // Each port gets at least a cache line at a time, and a tile stays in the cache.
-    const std::size_t samples = system.input_frame() * system.output_frame();
-    const std::size_t width =
-        (system.joins() ? d_input_size : d_output_size) / sizeof(float);
-    const std::size_t frame = samples * width;
-    const std::size_t frames = std::max<std::size_t>(4096 / samples, 16);
+    const std::size_t width = (d_joins ? d_input_size : d_output_size) / sizeof(float);
+    const std::size_t frame = d_frame * width;
+    const std::size_t frames = std::max<std::size_t>(4096 / d_frame, 16);
     d_tile.resize(frames * frame);
 
-    core::converter::progress total{ 0, 0 };
+    core::converter::progress total = past;
     for (core::converter::progress done{ 1, 1 }; done.consumed + done.produced > 0;) {
         float* column = d_tile.data();
-        if (system.splits()) {
-            done = system.process_items(static_cast<const char*>(inputs[0]) +
+        if (!d_joins) {
+            done = engine.process_items(static_cast<const char*>(inputs[0]) +
                                             total.consumed * d_input_size,
                                         count - total.consumed,
                                         d_tile.data(),
@@ -69,7 +76,7 @@ core::converter::progress frame_ports::process(core::converter& system,
                                 length);
                 column += run;
             }
-            done = system.process_items(d_tile.data(),
+            done = engine.process_items(d_tile.data(),
                                         length,
                                         static_cast<char*>(outputs[0]) +
                                             total.produced * d_output_size,
@@ -77,7 +84,7 @@ core::converter::progress frame_ports::process(core::converter& system,
         }
         total = { total.consumed + done.consumed, total.produced + done.produced };
     }
-    return total;
+    return { total.consumed - past.consumed, total.produced - past.produced };
 }
 
 } // namespace gr::multirate

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <gnuradio/io_signature.h>
-#include <gnuradio/multirate/core/converter.h>
+#include <gnuradio/multirate/core/stream_engine.h>
 #include <gnuradio/types.h>
 #include <volk/volk_alloc.hh>
 
@@ -23,7 +23,18 @@ inline gr::io_signature::sptr streams(std::size_t count,
 class frame_ports
 {
 public:
-    frame_ports(const core::converter& system, framing kind);
+    explicit frame_ports(const core::converter& system, framing kind = framing::streams);
+
+    /// For an engine with one stream in and one out.
+    template <class Engine, class = decltype(std::declval<Engine>().format())>
+    explicit frame_ports(const Engine& engine)
+        : d_input_size(core::bytes_per_sample(engine.format())),
+          d_output_size(d_input_size)
+    {
+    }
+
+    bool joins() const { return d_joins; }
+    bool are_vectors() const { return d_are_vectors; }
 
     /// For each port, the items that go with one input, or one output, of the converter.
     const std::vector<std::size_t>& input_items() const { return d_input_items; }
@@ -38,11 +49,13 @@ public:
         return streams(d_output_items.size(), d_output_size);
     }
 
-    /// As converter::process_items. With one port on each side, it is just that.
-    core::converter::progress process(core::converter& system,
+    /// As the engine's process_items, after the inputs and outputs that are `past`. With
+    /// one port on each side, it is just that.
+    core::converter::progress process(core::stream_engine& engine,
                                       const gr_vector_const_void_star& inputs,
-                                      std::size_t count,
                                       const gr_vector_void_star& outputs,
+                                      core::converter::progress past,
+                                      std::size_t count,
                                       std::size_t capacity);
 
 private:
@@ -50,6 +63,9 @@ private:
     std::vector<std::size_t> d_output_items{ 1 };
     std::size_t d_input_size; ///< of an item, in bytes
     std::size_t d_output_size;
+    bool d_joins = false;
+    bool d_are_vectors = false;
+    std::size_t d_frame = 1; ///< samples
     volk::vector<float> d_tile;
 };
 

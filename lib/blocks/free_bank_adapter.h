@@ -3,7 +3,9 @@
 
 #include "blocks/channel_commands.h"
 #include "blocks/frame_ports.h"
+#include "blocks/message_fields.h"
 #include "blocks/run_state.h"
+#include "blocks/tag_intake.h"
 #include "blocks/worker.h"
 
 #include <gnuradio/multirate/free_bank_block.h>
@@ -33,7 +35,7 @@ public:
     void set_center_freq(std::int64_t port, double center_freq) override
     {
         const std::scoped_lock lock(d_changing, d_mutex);
-        d_bank.set_center_freq(port, center_freq);
+        retune(port, center_freq);
     }
 
     void remove_channel(std::int64_t port) override
@@ -61,7 +63,7 @@ public:
                 port < static_cast<std::int64_t>(wanted.size()) && wanted[port];
             if (is_wanted && current[port] && current[port]->rate == wanted[port]->rate &&
                 current[port]->spec == wanted[port]->spec) {
-                d_bank.set_center_freq(port, wanted[port]->center_freq);
+                retune(port, wanted[port]->center_freq);
                 continue;
             }
             const std::uint64_t from = current[port] ? remove(port) : start;
@@ -88,11 +90,24 @@ public:
         return d_bank.plan(port);
     }
 
+    void set_tag_options(const tag_options& options) override
+    {
+        const std::lock_guard lock(d_mutex);
+        d_intake.set_options(options);
+    }
+
+    tag_options tag_handling() const override
+    {
+        const std::lock_guard lock(d_mutex);
+        return d_intake.options();
+    }
+
     bool start() override
     {
         const std::lock_guard lock(d_mutex);
         if (d_run.begins(*this)) {
             d_bank.reset();
+            d_intake.reset();
             forget_stream();
         }
         return true;
@@ -103,9 +118,9 @@ protected:
                       Bank&& bank,
                       const gr::io_signature::sptr& inputs,
                       const gr::io_signature::sptr& outputs)
-        : Interface(name, inputs, outputs), d_bank(std::move(bank))
+        : Interface(name, inputs, outputs), d_bank(std::move(bank)),
+          d_intake(*this, inputs->min_streams())
     {
-        this->set_tag_propagation_policy(gr::block::TPP_DONT);
         this->message_port_register_in(pmt::mp("cmd"));
         this->set_msg_handler(pmt::mp("cmd"),
                               [this](const pmt::pmt_t& message) { receive(message); });
@@ -115,17 +130,19 @@ protected:
     /// lock.
     virtual std::uint64_t start_for(std::optional<double> lookback) const = 0;
 
-    /// These three are called with the lock held. remove() returns where a successor
+    /// These are called with the lock held. remove() returns where a successor
     /// starts.
     virtual std::uint64_t remove(std::int64_t port) = 0;
     virtual std::size_t add_designed(core::designed_channel designed,
                                      std::optional<std::int64_t> port,
                                      std::uint64_t start) = 0;
+    virtual void retune(std::int64_t port, double center_freq) = 0;
     virtual void forget_stream() = 0;
 
     mutable std::mutex d_mutex; ///< for the bank and all else that the stream uses
     Bank d_bank;
     run_state d_run;
+    tag_intake d_intake;
     /// The derived class ends it first, since its jobs call that class.
     std::optional<worker> d_worker{ std::in_place };
 
@@ -145,9 +162,8 @@ private:
         try {
             action();
         } catch (const std::exception& error) {
-            this->d_logger->error("ignored the command {:.200}: {}",
-                                  pmt::write_string(message),
-                                  error.what());
+            this->d_logger->error(
+                "ignored the command {}: {}", excerpt_of(message), error.what());
         }
     }
 

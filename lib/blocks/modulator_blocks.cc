@@ -18,27 +18,11 @@ public:
 
     double carrier_freq() const override
     {
-        const auto held = this->d_driver.lock();
-        return this->d_system.carrier_freq();
+        return this->locked([&] { return this->d_system.carrier_freq(); });
     }
-
     std::string sideband() const override
     {
-        const auto held = this->d_driver.lock();
-        return core::name_of(this->d_system.sideband());
-    }
-
-    void set_carrier_freq(double carrier_freq) override
-    {
-        const auto held = this->d_driver.lock();
-        this->d_system.tune(carrier_freq, this->d_system.sideband());
-    }
-
-    void set_sideband(const std::string& sideband) override
-    {
-        const auto held = this->d_driver.lock();
-        this->d_system.tune(this->d_system.carrier_freq(),
-                            core::sideband_named(sideband));
+        return this->locked([&] { return core::name_of(this->d_system.sideband()); });
     }
 };
 
@@ -52,9 +36,13 @@ auto quadrature_block<Base>::make(double samp_rate,
 {
     using system =
         by_direction<Base, core::quadrature_demodulator, core::quadrature_modulator>;
-    return make_block_sptr<tuned_adapter<quadrature_block, sync_adapter>>(
+    return make_live<tuned_adapter<quadrature_block, sync_adapter>>(
         decimates<Base> ? "quadrature_demodulator" : "quadrature_modulator",
-        system(samp_rate, ratio, center_freq, wanted));
+        { { "center_freq", "ramp", "in_rate", "spec" },
+          { samp_rate, 1, wanted, center_freq } },
+        [=](const recipe& now) {
+            return system(now.in_rate, ratio, now.center_freq, now.spec);
+        });
 }
 
 template <class Base, class Radio>
@@ -67,14 +55,16 @@ auto ssb_block<Base, Radio>::make(double samp_rate,
                                   double attenuation_db) -> sptr
 {
     using system = by_direction<Base, core::ssb_demodulator, core::ssb_modulator>;
-    return make_block_sptr<ssb_adapter<ssb_block>>(decimates<Base> ? "ssb_demodulator"
-                                                                   : "ssb_modulator",
-                                                   system(samp_rate,
-                                                          ratio,
-                                                          carrier_freq,
-                                                          core::sideband_named(sideband),
-                                                          { low, high, attenuation_db },
-                                                          core::format_v<Radio>));
+    return make_block_sptr<ssb_adapter<ssb_block>>(
+        decimates<Base> ? "ssb_demodulator" : "ssb_modulator",
+        system(samp_rate,
+               ratio,
+               carrier_freq,
+               core::sideband_named(sideband),
+               { low, high, attenuation_db },
+               core::format_v<Radio>),
+        live_design{ { "center_freq", "ramp", "sideband" },
+                     { samp_rate, 1, {}, carrier_freq } });
 }
 
 template <class Base>
@@ -85,9 +75,12 @@ auto band_block<Base>::make(double samp_rate,
                             bool inverted) -> sptr
 {
     using system = by_direction<Base, core::band_decimator, core::band_interpolator>;
-    return make_block_sptr<sync_adapter<band_block>>(
+    return make_live<sync_adapter<band_block>>(
         decimates<Base> ? "band_decimator" : "band_interpolator",
-        system(samp_rate, ratio, center_freq, wanted, inverted));
+        { { "spec" }, { samp_rate, 1, wanted } },
+        [=](const recipe& now) {
+            return system(samp_rate, ratio, center_freq, now.spec, inverted);
+        });
 }
 
 template <class Base>
@@ -99,17 +92,23 @@ auto integer_band_block<Base>::make(double samp_rate,
 {
     using system =
         by_direction<Base, core::integer_band_decimator, core::integer_band_interpolator>;
-    return make_block_sptr<sync_adapter<integer_band_block>>(
+    return make_live<sync_adapter<integer_band_block>>(
         decimates<Base> ? "integer_band_decimator" : "integer_band_interpolator",
-        system(samp_rate, ratio, band, wanted, upright));
+        { { "spec" }, { samp_rate, 1, wanted } },
+        [=](const recipe& now) {
+            return system(samp_rate, ratio, band, now.spec, upright);
+        });
 }
 
 bandpass_mapper_ff::sptr bandpass_mapper_ff::make(
     double samp_rate, double low, double high, const spec& wanted, bool align)
 {
-    return make_block_sptr<general_adapter<bandpass_mapper_ff>>(
+    return make_live<general_adapter<bandpass_mapper_ff>>(
         "bandpass_mapper",
-        aligned(core::bandpass_mapper(samp_rate, low, high, wanted), align));
+        { { "spec" }, { samp_rate, 1, wanted } },
+        [=](const recipe& now) {
+            return aligned(core::bandpass_mapper(samp_rate, low, high, now.spec), align);
+        });
 }
 
 template class quadrature_block<gr::sync_decimator>;

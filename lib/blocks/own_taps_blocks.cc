@@ -11,16 +11,26 @@
 
 namespace gr::multirate {
 
+namespace {
+
 using core::format_v;
-using gnuradio::make_block_sptr;
+
+live_design with_taps(const core::own_taps& taps, double samp_rate)
+{
+    return { { "in_rate", "taps" }, { samp_rate, 1, {}, 0, taps }, false, true };
+}
+
+} // namespace
 
 template <class Sample, class Tap>
 auto fir_decimator<Sample, Tap>::make(std::int64_t ratio,
                                       const std::vector<Tap>& taps,
                                       double samp_rate) -> sptr
 {
-    return make_block_sptr<sync_adapter<fir_decimator>>(
-        "fir_decimator", core::fir_decimator(ratio, taps, format_v<Sample>, samp_rate));
+    return make_live<sync_adapter<fir_decimator>>(
+        "fir_decimator", with_taps(taps, samp_rate), [=](const recipe& now) {
+            return core::fir_decimator(ratio, *now.taps, format_v<Sample>, now.in_rate);
+        });
 }
 
 template <class Sample, class Tap>
@@ -28,9 +38,11 @@ auto fir_interpolator<Sample, Tap>::make(std::int64_t ratio,
                                          const std::vector<Tap>& taps,
                                          double samp_rate) -> sptr
 {
-    return make_block_sptr<sync_adapter<fir_interpolator>>(
-        "fir_interpolator",
-        core::fir_interpolator(ratio, taps, format_v<Sample>, samp_rate));
+    return make_live<sync_adapter<fir_interpolator>>(
+        "fir_interpolator", with_taps(taps, samp_rate), [=](const recipe& now) {
+            return core::fir_interpolator(
+                ratio, *now.taps, format_v<Sample>, now.in_rate);
+        });
 }
 
 template <class Sample, class Tap>
@@ -39,18 +51,29 @@ auto rational_resampler<Sample, Tap>::make(std::int64_t interpolation,
                                            const std::vector<Tap>& taps,
                                            double samp_rate) -> sptr
 {
-    return make_block_sptr<general_adapter<rational_resampler>>(
-        "rational_resampler",
-        core::rational_resampler(
-            interpolation, decimation, taps, format_v<Sample>, samp_rate));
+    live_design design = with_taps(taps, samp_rate);
+    design.keys.insert(design.keys.end(), { "interpolation", "decimation" });
+    design.first.interpolation = interpolation;
+    design.first.decimation = decimation;
+    design.has_bursts = true;
+    return make_live<general_adapter<rational_resampler>>(
+        "rational_resampler", design, [](const recipe& now) {
+            return core::rational_resampler(now.interpolation,
+                                            now.decimation,
+                                            *now.taps,
+                                            format_v<Sample>,
+                                            now.in_rate);
+        });
 }
 
 template <class Sample, class Tap>
 auto fast_convolution<Sample, Tap>::make(const std::vector<Tap>& taps, double samp_rate)
     -> sptr
 {
-    return make_block_sptr<sync_adapter<fast_convolution>>(
-        "fast_convolution", core::fast_convolution(taps, format_v<Sample>, samp_rate));
+    return make_live<sync_adapter<fast_convolution>>(
+        "fast_convolution", with_taps(taps, samp_rate), [](const recipe& now) {
+            return core::fast_convolution(*now.taps, format_v<Sample>, now.in_rate);
+        });
 }
 
 template class fast_convolution<gr_complex, float>;

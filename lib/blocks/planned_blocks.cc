@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The blocks whose filters are planned from a spec.
-
 #include "blocks/adapters.h"
 
 #include <gnuradio/multirate/core/resampler.h>
@@ -13,9 +12,43 @@
 #include <gnuradio/multirate/resampler.h>
 
 namespace gr::multirate {
+namespace {
 
 using core::format_v;
-using gnuradio::make_block_sptr;
+
+template <class Block, class System>
+auto make_tuned(const char* name,
+                const recipe& first,
+                core::sample_format format,
+                bool align)
+{
+    return make_live<tuned_adapter<Block>>(
+        name,
+        { { "center_freq", "ramp", "in_rate", "out_rate", "ratio", "spec" },
+          first,
+          std::is_same_v<System, core::duc> },
+        [=](const recipe& now) {
+            return aligned(
+                System(now.in_rate, now.out_rate, now.center_freq, now.spec, format),
+                align);
+        });
+}
+
+template <class Block, class System, class Sample>
+auto make_by_factor(const char* name,
+                    double samp_rate,
+                    std::int64_t factor,
+                    const spec& wanted)
+{
+    return make_live<sync_adapter<Block>>(
+        name,
+        { { "in_rate", "spec" }, { samp_rate, 1, wanted } },
+        [=](const recipe& now) {
+            return System(now.in_rate, factor, now.spec, format_v<Sample>);
+        });
+}
+
+} // namespace
 
 template <class Sample>
 auto resampler<Sample>::make(double in_rate,
@@ -23,9 +56,16 @@ auto resampler<Sample>::make(double in_rate,
                              const spec& wanted,
                              bool align) -> sptr
 {
-    return make_block_sptr<general_adapter<resampler>>(
+    return make_live<general_adapter<resampler>>(
         "resampler",
-        aligned(core::resampler(in_rate, out_rate, wanted, format_v<Sample>), align));
+        { { "in_rate", "out_rate", "ratio", "spec" },
+          { in_rate, out_rate, wanted },
+          true },
+        [=](const recipe& now) {
+            return aligned(
+                core::resampler(now.in_rate, now.out_rate, now.spec, format_v<Sample>),
+                align);
+        });
 }
 
 template <class Input>
@@ -39,9 +79,11 @@ auto ddc<Input>::make(double in_rate,
     if (offset_binary && format_v<Input> != core::sample_format::cs8)
         throw std::invalid_argument("offset_binary is true; it must be false unless the "
                                     "input is 8-bit I/Q (ddc_bc)");
-    const auto format = offset_binary ? core::sample_format::cu8 : format_v<Input>;
-    return make_block_sptr<tuned_adapter<ddc>>(
-        "ddc", aligned(core::ddc(in_rate, out_rate, center_freq, wanted, format), align));
+    return make_tuned<ddc, core::ddc>("ddc",
+                                      { in_rate, out_rate, wanted, center_freq },
+                                      offset_binary ? core::sample_format::cu8
+                                                    : format_v<Input>,
+                                      align);
 }
 
 template <class Output>
@@ -49,10 +91,8 @@ auto duc<Output>::make(
     double in_rate, double out_rate, double center_freq, const spec& wanted, bool align)
     -> sptr
 {
-    return make_block_sptr<tuned_adapter<duc>>(
-        "duc",
-        aligned(core::duc(in_rate, out_rate, center_freq, wanted, format_v<Output>),
-                align));
+    return make_tuned<duc, core::duc>(
+        "duc", { in_rate, out_rate, wanted, center_freq }, format_v<Output>, align);
 }
 
 template <class Sample>
@@ -60,8 +100,8 @@ auto decimator<Sample>::make(double samp_rate,
                              std::int64_t decimation,
                              const spec& wanted) -> sptr
 {
-    return make_block_sptr<sync_adapter<decimator>>(
-        "decimator", core::decimator(samp_rate, decimation, wanted, format_v<Sample>));
+    return make_by_factor<decimator, core::decimator, Sample>(
+        "decimator", samp_rate, decimation, wanted);
 }
 
 template <class Sample>
@@ -69,9 +109,8 @@ auto interpolator<Sample>::make(double samp_rate,
                                 std::int64_t interpolation,
                                 const spec& wanted) -> sptr
 {
-    return make_block_sptr<sync_adapter<interpolator>>(
-        "interpolator",
-        core::interpolator(samp_rate, interpolation, wanted, format_v<Sample>));
+    return make_by_factor<interpolator, core::interpolator, Sample>(
+        "interpolator", samp_rate, interpolation, wanted);
 }
 
 template <class Sample>
@@ -79,9 +118,8 @@ auto halfband_decimator<Sample>::make(double samp_rate,
                                       std::int64_t stages,
                                       const spec& wanted) -> sptr
 {
-    return make_block_sptr<sync_adapter<halfband_decimator>>(
-        "halfband_decimator",
-        core::halfband_decimator(samp_rate, stages, wanted, format_v<Sample>));
+    return make_by_factor<halfband_decimator, core::halfband_decimator, Sample>(
+        "halfband_decimator", samp_rate, stages, wanted);
 }
 
 template <class Sample>
@@ -89,9 +127,8 @@ auto halfband_interpolator<Sample>::make(double samp_rate,
                                          std::int64_t stages,
                                          const spec& wanted) -> sptr
 {
-    return make_block_sptr<sync_adapter<halfband_interpolator>>(
-        "halfband_interpolator",
-        core::halfband_interpolator(samp_rate, stages, wanted, format_v<Sample>));
+    return make_by_factor<halfband_interpolator, core::halfband_interpolator, Sample>(
+        "halfband_interpolator", samp_rate, stages, wanted);
 }
 
 template class resampler<gr_complex>;

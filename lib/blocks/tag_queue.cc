@@ -1,33 +1,43 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "blocks/tag_queue.h"
 
-namespace gr::multirate {
+#include <gnuradio/block_detail.h>
 
+#include <algorithm>
+
+namespace gr::multirate {
 namespace {
 
 template <class Entries>
-auto first_from(Entries& entries, std::uint64_t offset)
+auto first_from(Entries& entries, std::int64_t output)
 {
     return std::partition_point(entries.begin(), entries.end(), [&](const auto& each) {
-        return each.tag.offset < offset;
+        return each.place.output < output;
     });
 }
 
 } // namespace
 
+core::landing moved_to(core::landing place, std::int64_t output)
+{
+    place.lateness += static_cast<double>(output - place.output) / place.ratio;
+    place.output = output;
+    return place;
+}
+
 auto tag_queue::find_original(std::deque<entry>& among, const entry& copy) const
     -> std::deque<entry>::iterator
 {
-    const std::uint64_t offset = copy.tag.offset;
-    for (auto other = first_from(among, offset - std::min(offset, d_widest_spacing));
-         other != among.end() && other->tag.offset <= offset + d_widest_spacing;
+    const std::int64_t output = copy.place.output;
+    for (auto other = first_from(among, output - d_widest_spacing);
+         other != among.end() && other->place.output <= output + d_widest_spacing;
          ++other) {
-        const std::uint64_t distance =
-            std::max(offset, other->tag.offset) - std::min(offset, other->tag.offset);
         const bool is_taken =
             other->port == copy.port ||
             (copy.port < other->copied.size() && other->copied[copy.port]);
-        if (!is_taken && distance <= (copy.spacing + other->spacing) / 2 &&
+        if (!is_taken &&
+            std::abs(other->place.output - output) <=
+                (copy.spacing + other->spacing) / 2 &&
             pmt::eqv(other->tag.key, copy.tag.key) &&
             pmt::equal(other->tag.value, copy.tag.value)) {
             other->copied.resize(std::max<std::size_t>(
@@ -39,12 +49,31 @@ auto tag_queue::find_original(std::deque<entry>& among, const entry& copy) const
     return among.end();
 }
 
-void tag_queue::push(const gr::tag_t& tag, unsigned port, std::uint64_t spacing)
+void tag_queue::insert(entry added)
 {
-    entry added{ tag, port, spacing };
+    // A stamp cannot be negative, so it goes on the first output whose time is not.
+    if (added.kind == stamp_kind::rx_time && added.rate) {
+        const long double early =
+            -added.place.lateness -
+            seconds_between({}, *time_in(added.tag.value)) * *added.rate;
+        if (early > 1e-6)
+            added.place =
+                moved_to(added.place,
+                         added.place.output +
+                             std::llround(std::ceil(early * added.place.ratio - 1e-6)));
+    }
+    const auto later = first_from(d_waiting, added.place.output + 1);
+    d_waiting.insert(later, std::move(added));
+}
+
+void tag_queue::push(const carried_tag& carried,
+                     const core::landing& place,
+                     std::int64_t spacing)
+{
+    entry added{ carried, place, spacing };
     d_widest_spacing = std::max(d_widest_spacing, spacing);
     // A single input can put thousands of tags on one output, and needs no search.
-    d_has_several_ports = d_has_several_ports || port > 0;
+    d_has_several_ports = d_has_several_ports || carried.port > 0;
     if (d_has_several_ports) {
         if (find_original(d_given, added) != d_given.end())
             return;
@@ -56,51 +85,65 @@ void tag_queue::push(const gr::tag_t& tag, unsigned port, std::uint64_t spacing)
             d_waiting.erase(original);
         }
     }
-    d_waiting.insert(first_from(d_waiting, tag.offset + 1), std::move(added));
+    insert(std::move(added));
+}
+
+void tag_queue::pin(const carried_tag& carried, const core::landing& place)
+{
+    insert({ carried, place, 0, true });
+}
+
+void tag_queue::reroute(
+    const std::function<core::landing(const carried_tag&)>& landing_of)
+{
+    for (entry& each : std::exchange(d_waiting, {})) {
+        if (!each.is_pinned)
+            each.place = landing_of(each);
+        insert(std::move(each));
+    }
+}
+
+void tag_queue::set_shift(std::int64_t output, double shift, unsigned port)
+{
+    for (auto each = first_from(d_waiting, output); each != d_waiting.end(); ++each)
+        each->place.shift = each->port == port ? shift : each->place.shift;
 }
 
 void tag_queue::drop_from(std::uint64_t position, unsigned port)
 {
     const auto is_void = [&](const entry& each) {
-        return each.port == port && each.tag.offset >= position;
+        return each.port == port &&
+               each.place.output >= static_cast<std::int64_t>(position);
     };
     d_waiting.erase(std::remove_if(d_waiting.begin(), d_waiting.end(), is_void),
                     d_waiting.end());
 }
 
-std::vector<gr::tag_t>& tag_queue::read(gr::block& block,
-                                        unsigned port,
-                                        std::uint64_t position,
-                                        std::size_t count)
-{
-    const std::uint64_t first = block.nitems_read(port);
-    block.detail()->get_tags_in_range(
-        d_read, port, first, first + count, block.unique_id());
-    for (gr::tag_t& tag : d_read)
-        tag.offset += position - first;
-    return d_read;
-}
-
 void tag_queue::give(gr::block& block,
                      unsigned port,
+                     std::uint64_t item,
                      std::uint64_t position,
                      std::size_t count,
                      bool ends_stream)
 {
     if (count == 0)
         return;
-    const std::uint64_t last = position + count - 1;
-    for (; !d_waiting.empty() && (ends_stream || d_waiting.front().tag.offset <= last);
+    const auto first = static_cast<std::int64_t>(position);
+    const auto last = first + static_cast<std::int64_t>(count) - 1;
+    for (; !d_waiting.empty() && (ends_stream || d_waiting.front().place.output <= last);
          d_waiting.pop_front()) {
-        gr::tag_t tag = d_waiting.front().tag;
-        tag.offset = block.nitems_written(port) + std::clamp(tag.offset, position, last) -
-                     position;
+        entry& next = d_waiting.front();
+        const core::landing place =
+            moved_to(next.place, std::clamp(next.place.output, first, last));
+        gr::tag_t tag = next.tag;
+        tag.offset = item + (place.output - first);
+        if (next.kind != stamp_kind::none)
+            tag.value = restamped(next.kind, tag.value, place, next.rate);
         block.detail()->add_item_tag(port, tag);
         if (d_widest_spacing > 0)
-            d_given.push_back(std::move(d_waiting.front()));
+            d_given.push_back(std::move(next));
     }
-    d_given.erase(d_given.begin(),
-                  first_from(d_given, position - std::min(position, d_widest_spacing)));
+    d_given.erase(d_given.begin(), first_from(d_given, first - d_widest_spacing));
 }
 
 } // namespace gr::multirate

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "plan/build.h"
 
+#include "plan/planner.h"
 #include "stages/costs.h"
 #include "stages/fast_convolution.h"
 #include "stages/fractional.h"
@@ -9,6 +10,21 @@
 
 namespace gr::multirate::core {
 
+std::vector<mixer_place> mixers_in(const plan& planned)
+{
+    std::vector<mixer_place> mixers;
+    ratio rate;
+    sample_index delay = 0;
+    for (size_t index = 0; index < planned.stages.size(); ++index) {
+        const stage_plan& each = planned.stages[index];
+        if (each.kind == stage_kind::mixer || each.kind == stage_kind::tuned)
+            mixers.push_back({ index, rate, delay });
+        rate = rate * ratio{ each.interpolation, each.decimation };
+        delay = delay_after(each, delay).quotient;
+    }
+    return mixers;
+}
+
 std::vector<std::unique_ptr<stage>> build_stages(const plan& planned,
                                                  sample_format input,
                                                  sample_format output,
@@ -16,7 +32,8 @@ std::vector<std::unique_ptr<stage>> build_stages(const plan& planned,
 {
     std::vector<std::unique_ptr<stage>> stages;
     size_t width = width_of(input);
-    const oscillator tuning(0, 1);
+    const std::vector<mixer_place> mixers = mixers_in(planned);
+    auto mixer = mixers.begin();
     const auto build = [&](const stage_plan& each) -> std::unique_ptr<stage> {
         const ratio rate{ each.interpolation, each.decimation };
         const fir filter{ { rate, static_cast<std::int64_t>(each.lag) },
@@ -30,16 +47,18 @@ std::vector<std::unique_ptr<stage>> build_stages(const plan& planned,
                 kernels, width, filter, cost::fft(rate, each.taps.size()).periods);
         case stage_kind::tuned:
             return std::make_unique<tuned_decimator_stage>(
-                kernels, width, filter, tuning);
+                kernels, width, filter, tuning(0, each.in_rate, mixer++->delay));
         case stage_kind::fractional:
             return std::make_unique<fractional_stage>(
                 kernels, width, filter, each.phases, each.degree);
-        case stage_kind::mixer:
-            return std::make_unique<mixer_stage>(
-                kernels,
-                width,
-                &each == &planned.stages.back() ? width_of(output) : complex_width,
-                tuning);
+        case stage_kind::mixer: {
+            const tuning untuned(0, each.in_rate, mixer++->delay);
+            return std::make_unique<mixer_stage>(kernels,
+                                                 width,
+                                                 mixer == mixers.end() ? width_of(output)
+                                                                       : complex_width,
+                                                 untuned);
+        }
         default:
             return make_polyphase(kernels, width, filter);
         }

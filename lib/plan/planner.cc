@@ -27,17 +27,9 @@ sample_index assign_lags(std::vector<stage_plan>& stages)
 {
     sample_index delay = 0;
     for (stage_plan& stage : stages) {
-        const ratio rate{ stage.interpolation, stage.decimation };
-        std::int64_t ticks = 0;
-        if (stage.kind == stage_kind::fractional)
-            delay += static_cast<sample_index>(
-                fractional_stage::taps_per_output(
-                    stage.taps.size(), stage.phases, stage.degree) /
-                2);
-        else
-            ticks = static_cast<std::int64_t>(stage.taps.size() / 2);
-        stage.lag = (rate.down - rate.divide(delay, ticks).remainder) % rate.down;
-        delay = rate.ceil(delay, ticks);
+        const auto [whole, spare] = delay_after(stage, delay);
+        stage.lag = spare;
+        delay = whole;
     }
     return delay;
 }
@@ -110,7 +102,8 @@ choice remembered_chain(const request& wanted)
                                      wanted.stop_deviation,
                                      wanted.goal,
                                      wanted.mixer,
-                                     wanted.halfband_cascade);
+                                     wanted.halfband_cascade,
+                                     wanted.continuous);
     static recent<std::decay_t<decltype(key)>, choice> chains;
     return chains.get(key, [&] { return cheapest_chain(wanted); });
 }
@@ -126,6 +119,21 @@ void add_mixer(const request& wanted, plan& result)
 }
 
 } // namespace
+
+ratio::division delay_after(const stage_plan& stage, sample_index delay)
+{
+    const ratio rate{ stage.interpolation, stage.decimation };
+    std::int64_t ticks = 0;
+    if (stage.kind == stage_kind::fractional)
+        delay +=
+            static_cast<sample_index>(fractional_stage::taps_per_output(
+                                          stage.taps.size(), stage.phases, stage.degree) /
+                                      2);
+    else
+        ticks = static_cast<std::int64_t>(stage.taps.size() / 2);
+    return { rate.ceil(delay, ticks),
+             (rate.down - rate.divide(delay, ticks).remainder) % rate.down };
+}
 
 plan make_plan(const request& wanted)
 {

@@ -11,6 +11,10 @@ namespace gr::multirate::core {
 /// The cheapest chain that was measured to meet the request, with a whole-number delay.
 plan make_plan(const request& wanted);
 
+/// The whole-number delay at a designed stage's output, given that at its input, and the
+/// lag that makes it whole.
+ratio::division delay_after(const stage_plan& stage, sample_index delay);
+
 /// One after the other, with a whole-number delay. The edges are those of the first that
 /// has a filter, and ripples and leaks add up.
 plan in_series(const plan& first, const plan& second);

@@ -36,6 +36,8 @@ struct request {
     mixing mixer = mixing::none;
     /// Every stage changes the rate by 2, and is a half-band filter if it can be.
     bool halfband_cascade = false;
+    /// A single fractional stage, which could as well run at any other ratio.
+    bool continuous = false;
 
     bool goes_up() const { return rate.up > rate.down; }
     double low_rate() const { return goes_up() ? in_rate : out_rate; }

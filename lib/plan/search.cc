@@ -95,7 +95,8 @@ void offer_endings(const request& wanted,
     if (wanted.halfband_cascade && rate.up != 2)
         return;
     offer_slots(wanted, starts, { { rate, low_rate, role::sharp } }, results);
-    if (wanted.halfband_cascade || rate.value() > highest_bridged_rate)
+    if (wanted.halfband_cascade || wanted.continuous ||
+        rate.value() > highest_bridged_rate)
         return;
     for (const ratio change : simple_ratios) {
         const ratio after = rate * change;

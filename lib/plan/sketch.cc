@@ -211,8 +211,9 @@ std::optional<sketch> best_sketch(const request& wanted, const slot& place)
                                    stage_kind::fft,
                                    stage_kind::fractional }) {
         sketch stage = plain;
-        if ((kind == stage_kind::tuned && !can_tune) || !become(wanted, stage, kind) ||
-            stage.stopband >= stage.filter_rate() / 2)
+        if ((kind == stage_kind::tuned && !can_tune) ||
+            (wanted.continuous && kind != stage_kind::fractional) ||
+            !become(wanted, stage, kind) || stage.stopband >= stage.filter_rate() / 2)
             continue;
         const double taps = estimated_taps(wanted, stage);
         if (!fits(stage, taps))

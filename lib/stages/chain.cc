@@ -112,11 +112,20 @@ chain::process(const void* input, size_t count, float* output, size_t capacity)
              static_cast<size_t>(next_output() - first) };
 }
 
-void chain::retune(size_t index, const oscillator& tuning)
+bool chain::retune(size_t index,
+                   std::optional<double> frequency,
+                   std::optional<double> ramp,
+                   sample_index from)
 {
-    link& mixer = d_links[index];
-    dynamic_cast<tunable_stage&>(*mixer.stage)
-        .retune(tuning, mixer.input.view(), mixer.next);
+    const link& mixer = d_links[index];
+    const sample_index unmixed =
+        mixer.stage->form().span == 1 ? mixer.next : mixer.input.end();
+    return tuning_at(index).change(std::max(from, unmixed), frequency, ramp);
+}
+
+tuning& chain::tuning_at(size_t index) const
+{
+    return dynamic_cast<tunable_stage&>(*d_links[index].stage).tuning;
 }
 
 /// Takes in the input. Long runs of floats are read in place: only the seam with the

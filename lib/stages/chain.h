@@ -3,13 +3,12 @@
 
 #include "stages/formats.h"
 #include "stages/sample_buffer.h"
+#include "stages/tuning.h"
 
 #include <memory>
 #include <vector>
 
 namespace gr::multirate::core {
-
-class oscillator;
 
 /// Stages in series, run tile by tile so that samples pass between them within the cache.
 /// After n inputs, a stage whose output rate is r times the chain's input rate has made
@@ -43,8 +42,13 @@ public:
     sample_index consumed() const { return d_links.front().input.end(); }
     sample_index next_output() const { return d_links.back().next; }
 
-    /// Gives a new frequency to the stage with this index, which must be tunable.
-    void retune(size_t index, const oscillator& tuning);
+    /// Changes the tuning of the stage with this index, from sample `from` of its input
+    /// or as soon after as it can.
+    bool retune(size_t index,
+                std::optional<double> frequency,
+                std::optional<double> ramp = {},
+                sample_index from = INT64_MIN);
+    tuning& tuning_at(size_t index) const;
 
 private:
     struct link {

@@ -79,4 +79,22 @@ void fractional_stage::run(const sample_view& input,
     }
 }
 
+void fractional_stage::run_at(const sample_view& input,
+                              sample_index newest,
+                              double fraction,
+                              double step,
+                              size_t count,
+                              float* output) const
+{
+    kernels::fractional_job job = d_job;
+    job.input = input.window(newest, d_shape.span);
+    job.position = static_cast<std::uint64_t>(
+        std::ldexp(fraction, kernels::fractional_job::fraction_bits));
+    job.step = static_cast<std::uint64_t>(
+        std::ldexp(step, kernels::fractional_job::fraction_bits));
+    job.output = output;
+    job.count = count;
+    d_kernel(job);
+}
+
 } // namespace gr::multirate::core

@@ -29,6 +29,15 @@ public:
              size_t count,
              float* output) override;
 
+    /// At any spacing, in inputs. The first output is `fraction` beyond input `newest`,
+    /// and all lie within 2^15 inputs of it.
+    void run_at(const sample_view& input,
+                sample_index newest,
+                double fraction,
+                double step,
+                size_t count,
+                float* output) const;
+
 private:
     void (*d_kernel)(const kernels::fractional_job&);
     kernels::fractional_job d_job{};

@@ -6,43 +6,17 @@
 namespace gr::multirate::core {
 namespace {
 
-// Each block of the stream starts from an exact phasor, so errors never gather.
-constexpr size_t block_samples = 1024;
-
-float gain_for(size_t in_width) { return in_width == real_width ? 2 : 1; }
+constexpr size_t least_table = 1024; // samples
 
 } // namespace
 
 mixer_stage::mixer_stage(const kernel_set& kernels,
                          size_t in_width,
                          size_t out_width,
-                         const oscillator& tuning)
-    : tunable_stage({ {}, in_width, out_width, 1, kernels.lanes, kernels.lanes }),
-      d_kernel(out_width == real_width ? kernels.mix_to_real
-                                       : kernels.for_width(in_width).mix_to_complex),
-      d_tuning(tuning), d_running(tuning), d_phasors(block_samples)
+                         const core::tuning& tuning)
+    : tunable_stage({ {}, in_width, out_width, 1, kernels.lanes, kernels.lanes }, tuning),
+      d_rotator(kernels, in_width, out_width)
 {
-    set(tuning);
-}
-
-void mixer_stage::set(const oscillator& tuning)
-{
-    d_tuning = d_running = tuning;
-    const std::complex<double> step = tuning.advance(1);
-    std::complex<double> phasor = gain_for(d_shape.in_width);
-    for (std::complex<float>& entry : d_phasors) {
-        entry = phasor;
-        phasor *= step;
-    }
-}
-
-void mixer_stage::retune(const oscillator& tuning,
-                         const sample_view& /*history*/,
-                         sample_index next)
-{
-    const oscillator running = tuning.continuing(d_running, next);
-    set(tuning);
-    d_running = running;
 }
 
 void mixer_stage::run(const sample_view& input,
@@ -50,15 +24,8 @@ void mixer_stage::run(const sample_view& input,
                       size_t count,
                       float* output)
 {
-    for (output_range range(first, count, output, d_shape.out_width); range.count > 0;) {
-        const size_t offset = static_cast<size_t>(range.first) % block_samples;
-        const size_t length = std::min(range.count, block_samples - offset);
-        const std::complex<float> start(
-            d_running.at(range.first - static_cast<sample_index>(offset)));
-        d_kernel(
-            { input.at(range.first), range.data, length, &d_phasors[offset], start });
-        range.advance(length);
-    }
+    tuning.forget_before(first);
+    d_rotator.run(tuning, input, { first, count, output, d_shape.out_width });
 }
 
 frame_mixer_stage::frame_mixer_stage(const kernel_set& kernels,
@@ -72,7 +39,7 @@ frame_mixer_stage::frame_mixer_stage(const kernel_set& kernels,
                                       : kernels.mix_to_real),
       d_channels(channels)
 {
-    while (d_phasors.size() < block_samples)
+    while (d_phasors.size() < least_table)
         d_phasors.insert(d_phasors.end(), phasors.begin(), phasors.end());
 }
 
@@ -97,66 +64,21 @@ void frame_mixer_stage::run(const sample_view& input,
 tuned_decimator_stage::tuned_decimator_stage(const kernel_set& kernels,
                                              size_t width,
                                              const fir& lowpass,
-                                             const oscillator& tuning)
-    : tunable_stage(shape{}),
+                                             const core::tuning& tuning)
+    : tunable_stage({}, tuning),
       d_lowpass(lowpass.taps), d_bandpass{ lowpass.timing, lowpass.taps, lowpass.taps },
-      d_filter(kernels, width, d_bandpass),
-      d_mixer(kernels, complex_width, complex_width, tuning), d_tuning(tuning),
-      d_running(tuning)
+      d_bandpass_filter(kernels, width, d_bandpass),
+      d_late_mixer(kernels, complex_width, complex_width),
+      d_early_mixer(kernels, width, complex_width),
+      d_lowpass_filter(kernels, complex_width, lowpass),
+      d_tile(8 * divide_up(std::max<size_t>(256, d_lowpass.size() / 2),
+                           lowpass.timing.rate.down)),
+      d_mixed(complex_width *
+              (d_lowpass_filter.form().span + d_tile * lowpass.timing.rate.down))
 {
-    d_shape = d_filter.form();
+    d_shape = d_bandpass_filter.form();
+    d_shape.span = std::max(d_shape.span, d_lowpass_filter.form().span);
     d_shape.batch = d_shape.alignment = kernels.lanes; // the mixer's
-    for (float& tap : d_lowpass)
-        tap *= gain_for(width);
-    follow(tuning);
-}
-
-void tuned_decimator_stage::follow(const oscillator& running)
-{
-    d_running = running;
-    const std::complex<double> step = running.advance(-1);
-    std::complex<double> phasor = 1;
-    for (size_t n = 0; n < d_lowpass.size(); ++n, phasor *= step) {
-        d_bandpass.taps[n] = static_cast<float>(d_lowpass[n] * phasor.real());
-        d_bandpass.imaginary_taps[n] = static_cast<float>(d_lowpass[n] * phasor.imag());
-    }
-    d_filter.load(d_bandpass);
-    d_mixer.set(running.decimated(d_shape.timing.rate.down, -d_shape.timing.lag));
-}
-
-void tuned_decimator_stage::restart()
-{
-    d_corrections.clear();
-    follow(d_tuning);
-}
-
-void tuned_decimator_stage::retune(const oscillator& tuning,
-                                   const sample_view& history,
-                                   sample_index next)
-{
-    const oscillator running = tuning.continuing(d_running, history.end);
-    const auto taps = static_cast<sample_index>(d_lowpass.size());
-    const auto settled = d_shape.timing.outputs_before(history.end + taps - 1);
-    const auto spent = std::min<size_t>(next - d_first_corrected, d_corrections.size());
-    d_corrections.erase(d_corrections.begin(),
-                        d_corrections.begin() + static_cast<std::ptrdiff_t>(spent));
-    d_corrections.resize(static_cast<size_t>(std::max<sample_index>(settled - next, 0)));
-    d_first_corrected = next;
-
-    const sample_index first_newest = d_shape.timing.locate(next).newest;
-    const auto stride = static_cast<sample_index>(d_shape.timing.rate.down);
-    for (sample_index n = first_newest + 1 - taps; n < history.end; ++n) {
-        const float* x = history.at(n);
-        const std::complex<double> difference =
-            std::complex<double>(x[0], history.width == complex_width ? x[1] : 0) *
-            (d_running.at(n) - running.at(n));
-        sample_index age = first_newest - n;
-        for (size_t m = 0; m < d_corrections.size() && age < taps; ++m, age += stride)
-            if (age >= 0)
-                d_corrections[m] += static_cast<double>(d_lowpass[age]) * difference;
-    }
-    d_tuning = tuning;
-    follow(running);
 }
 
 void tuned_decimator_stage::run(const sample_view& input,
@@ -164,15 +86,67 @@ void tuned_decimator_stage::run(const sample_view& input,
                                 size_t count,
                                 float* output)
 {
-    const sample_index end = first + static_cast<sample_index>(count);
-    d_filter.run(input, first, count, output);
-    d_mixer.run({ output, first, end, complex_width }, first, count, output);
+    tuning.forget_before(d_shape.oldest(first));
+    const auto reach = static_cast<sample_index>(d_lowpass.size()) - 1;
+    for (output_range range(first, count, output, complex_width); range.count > 0;) {
+        const auto [phase, end] =
+            tuning.at(d_shape.timing.locate(range.first).newest - reach);
+        const auto outputs_before = [&, last = input.end](sample_index input_end) {
+            return static_cast<size_t>(std::clamp<sample_index>(
+                d_shape.timing.outputs_before(std::min(input_end, last)) - range.first,
+                0,
+                static_cast<sample_index>(range.count)));
+        };
+        output_range part = range;
+        part.count = outputs_before(end);
+        if (phase.is_steady() && part.count > 0) {
+            filter_then_mix(phase, input, part);
+        } else {
+            part.count =
+                std::min(d_tile, outputs_before(std::min(end, input.end) + reach));
+            mix_then_filter(input, part);
+        }
+        range.advance(part.count);
+    }
+}
 
-    auto* samples = reinterpret_cast<std::complex<float>*>(output);
-    const sample_index corrected_end = std::min(
-        end, d_first_corrected + static_cast<sample_index>(d_corrections.size()));
-    for (sample_index m = std::max(first, d_first_corrected); m < corrected_end; ++m)
-        samples[m - first] += std::complex<float>(d_corrections[m - d_first_corrected]);
+void tuned_decimator_stage::filter_then_mix(const oscillator& phase,
+                                            const sample_view& input,
+                                            const output_range& range)
+{
+    if (!(d_tuned == phase)) {
+        const std::complex<double> step = phase.advance(-1);
+        std::complex<double> phasor = input.width == real_width ? 2 : 1;
+        for (size_t n = 0; n < d_lowpass.size(); ++n, phasor *= step) {
+            d_bandpass.taps[n] = static_cast<float>(d_lowpass[n] * phasor.real());
+            d_bandpass.imaginary_taps[n] =
+                static_cast<float>(d_lowpass[n] * phasor.imag());
+        }
+        d_bandpass_filter.load(d_bandpass);
+        d_tuned = phase;
+    }
+    d_bandpass_filter.run(input, range.first, range.count, range.data);
+    d_late_mixer.run(phase.decimated(d_shape.timing.rate.down, -d_shape.timing.lag),
+                     range.data,
+                     range);
+}
+
+void tuned_decimator_stage::mix_then_filter(const sample_view& input,
+                                            const output_range& range)
+{
+    const sample_index begin = d_lowpass_filter.form().oldest(range.first);
+    const sample_index end =
+        d_shape.timing.locate(range.first + static_cast<sample_index>(range.count) - 1)
+            .newest +
+        1;
+    d_early_mixer.run(
+        tuning,
+        input,
+        { begin, static_cast<size_t>(end - begin), d_mixed.data(), complex_width });
+    d_lowpass_filter.run({ d_mixed.data(), begin, end, complex_width },
+                         range.first,
+                         range.count,
+                         range.data);
 }
 
 } // namespace gr::multirate::core

@@ -1,52 +1,40 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "kernels/fft.h"
-#include "stages/oscillator.h"
 #include "stages/polyphase.h"
+#include "stages/rotator.h"
 
 namespace gr::multirate::core {
 
-/// A stage that multiplies by an oscillator. After a restart it has the phase that the
-/// oscillator last given to it has.
+/// A stage that multiplies its input by an oscillator, as a rotator does.
 class tunable_stage : public stage
 {
 public:
-    using stage::stage;
+    tunable_stage(const shape& form, core::tuning tuning)
+        : stage(form), tuning(std::move(tuning))
+    {
+    }
 
-    /// Changes to the frequency of `tuning` with no step in phase. `history` is the
-    /// stage's input so far, and `next` its next output.
-    virtual void
-    retune(const oscillator& tuning, const sample_view& history, sample_index next) = 0;
+    void restart() override { tuning.restart(); }
+
+    core::tuning tuning;
 };
 
-/// Multiplies by an oscillator. A real input is doubled and a real output is the real
-/// part, so that a cosine and a complex tone have the same amplitude.
 class mixer_stage final : public tunable_stage
 {
 public:
     mixer_stage(const kernel_set& kernels,
                 size_t in_width,
                 size_t out_width,
-                const oscillator& tuning);
+                const core::tuning& tuning);
 
-    /// Takes both the frequency and the phase of `tuning`.
-    void set(const oscillator& tuning);
-
-    void retune(const oscillator& tuning,
-                const sample_view& history,
-                sample_index next) override;
-    void restart() override { d_running = d_tuning; }
     void run(const sample_view& input,
              sample_index first,
              size_t count,
              float* output) override;
 
 private:
-    void (*d_kernel)(const kernels::mix_job&);
-    oscillator d_tuning;
-    oscillator d_running;
-    kernels::complex_buffer d_phasors; ///< relative to the start of a block
+    rotator d_rotator;
 };
 
 /// Turns each channel of a bank's frames by phasors that repeat every few frames, from
@@ -71,37 +59,37 @@ private:
 };
 
 /// A mixer followed by a decimator, computed the cheap way round: the taps are moved to
-/// the band, and the mixer runs at the output rate (the book's 7.2.2).
+/// the band, and the mixer runs at the output rate (the book's 7.2.2). Outputs that
+/// straddle a retune, or lie on a ramp, are computed the plain way.
 class tuned_decimator_stage final : public tunable_stage
 {
 public:
     tuned_decimator_stage(const kernel_set& kernels,
                           size_t width,
                           const fir& lowpass,
-                          const oscillator& tuning);
+                          const core::tuning& tuning);
 
-    void retune(const oscillator& tuning,
-                const sample_view& history,
-                sample_index next) override;
-    void restart() override;
     void run(const sample_view& input,
              sample_index first,
              size_t count,
              float* output) override;
 
 private:
-    void follow(const oscillator& running);
+    void filter_then_mix(const oscillator& phase,
+                         const sample_view& input,
+                         const output_range& range);
+    void mix_then_filter(const sample_view& input, const output_range& range);
 
-    std::vector<float> d_lowpass; ///< doubled for real input
+    std::vector<float> d_lowpass;
     fir d_bandpass;
-    dot_stage d_filter;
-    mixer_stage d_mixer;
-    oscillator d_tuning;
-    oscillator d_running;
-    /// The outputs just after a retune also weigh inputs from before it, which belong to
-    /// the old tuning. This is the difference for each, from d_first_corrected on.
-    std::vector<std::complex<double>> d_corrections;
-    sample_index d_first_corrected = 0;
+    std::optional<oscillator> d_tuned; ///< what the band-pass taps are for
+    dot_stage d_bandpass_filter;
+    rotator d_late_mixer;
+
+    rotator d_early_mixer;
+    dot_stage d_lowpass_filter;
+    size_t d_tile; ///< outputs
+    float_buffer d_mixed;
 };
 
 } // namespace gr::multirate::core

@@ -5,40 +5,47 @@
 
 namespace gr::multirate::core {
 
-oscillator::oscillator(double frequency, double rate, sample_index origin)
+oscillator::oscillator(double frequency, double rate, sample_index origin, double ramp)
+    : d_origin(origin)
 {
     using boost::multiprecision::cpp_int;
     using boost::multiprecision::cpp_rational;
-    const cpp_rational cycles = cpp_rational(std::abs(frequency)) / cpp_rational(rate);
-    const cpp_int whole_turn = cpp_int(1) << 128;
-    const cpp_int size =
-        numerator(cycles) * whole_turn / denominator(cycles) % whole_turn;
-    d_step = times(static_cast<turns>(size), frequency < 0 ? -1 : 1);
-    d_start = times(d_step, -origin);
+    const auto in_turns = [](double amount, const cpp_rational& unit) {
+        const cpp_rational cycles = cpp_rational(std::abs(amount)) / unit;
+        const cpp_int whole_turn = cpp_int(1) << 128;
+        const cpp_int size =
+            numerator(cycles) * whole_turn / denominator(cycles) % whole_turn;
+        return times(static_cast<turns>(size), amount < 0 ? -1 : 1);
+    };
+    const cpp_rational exact_rate(rate);
+    d_step = in_turns(frequency, exact_rate);
+    d_curve = ramp == 0 ? 0 : in_turns(ramp, 2 * exact_rate * exact_rate);
 }
 
-std::complex<double> oscillator::at(sample_index n) const
-{
-    return phasor(d_start + times(d_step, n));
-}
-
-std::complex<double> oscillator::advance(sample_index samples) const
-{
-    return phasor(times(d_step, samples));
-}
-
-oscillator oscillator::continuing(const oscillator& earlier, sample_index n) const
+oscillator oscillator::tangent(sample_index n) const
 {
     oscillator result = *this;
-    result.d_start = earlier.d_start + times(earlier.d_step, n) + times(d_step, -n);
+    result.d_start = phase(n);
+    result.d_step += times(d_curve, 2 * (n - d_origin));
+    result.d_curve = 0;
+    result.d_origin = n;
+    return result;
+}
+
+oscillator oscillator::continuing(const oscillator& earlier,
+                                  sample_index n,
+                                  sample_index there) const
+{
+    oscillator result = *this;
+    result.d_start += earlier.phase(there) + times(phase(n), -1);
     return result;
 }
 
 oscillator oscillator::decimated(std::uint64_t stride, sample_index offset) const
 {
-    oscillator result = *this;
-    result.d_start += times(d_step, offset);
+    oscillator result = tangent(offset);
     result.d_step *= stride;
+    result.d_origin = 0;
     return result;
 }
 

@@ -9,22 +9,21 @@
 
 namespace gr::multirate::core {
 
-/// Samples waiting between a bank and its caller. It grows to the most it has had to
+/// Samples waiting for a caller. It grows to the most it has had to
 /// hold.
-class sample_queue
+template <class Sample>
+class basic_queue
 {
 public:
-    using sample = std::complex<float>;
-
     std::size_t size() const { return d_tail - d_head; }
-    const sample* front() const { return d_storage.data() + d_head; }
+    const Sample* front() const { return d_storage.data() + d_head; }
 
     /// How many samples have left, and how many have come in.
     std::uint64_t taken() const { return d_taken; }
     std::uint64_t given() const { return d_taken + size(); }
 
     /// Where to write `count` more samples.
-    sample* append(std::size_t count)
+    Sample* append(std::size_t count)
     {
         if (d_tail + count > d_storage.size()) {
             std::copy(front(), front() + size(), d_storage.begin());
@@ -45,7 +44,7 @@ public:
     /// Counts samples that go by without being queued.
     void pass(std::size_t count) { d_taken += count; }
 
-    std::size_t take(sample* output, std::size_t capacity)
+    std::size_t take(Sample* output, std::size_t capacity)
     {
         const std::size_t count = std::min(size(), capacity);
         std::copy_n(front(), count, output);
@@ -56,10 +55,12 @@ public:
     void reset() { d_taken = d_head = d_tail = 0; }
 
 private:
-    std::vector<sample> d_storage;
+    std::vector<Sample> d_storage;
     std::size_t d_head = 0;
     std::size_t d_tail = 0;
     std::uint64_t d_taken = 0;
 };
+
+using sample_queue = basic_queue<std::complex<float>>;
 
 } // namespace gr::multirate::core

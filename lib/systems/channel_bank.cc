@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "design/checks.h"
+#include "systems/converter_state.h"
 #include "systems/free_bank_state.h"
 
 namespace gr::multirate::core {
@@ -259,16 +260,18 @@ std::uint64_t channel_bank::output_position(std::int64_t port) const
 std::uint64_t channel_bank::earliest_start() const { return inner().earliest_start(); }
 sample_format channel_bank::input_format() const { return inner().format; }
 
-std::optional<std::uint64_t> channel_bank::output_index(std::int64_t port,
-                                                        std::uint64_t input_index) const
+std::optional<landing> channel_bank::landing_of(std::int64_t port,
+                                                std::uint64_t input_index) const
 {
     const designed_channel& lane = inner().port_at(port).channel;
     if (!lane)
         return {};
-    const sample_index index = lane->rate.nearest(static_cast<sample_index>(input_index));
-    if (index < lane->start_index)
+    landing place = nearest_output(static_cast<sample_index>(input_index), lane->rate);
+    if (place.output < lane->start_index)
         return {};
-    return lane->start_position + (index - lane->start_index);
+    place.output += static_cast<sample_index>(lane->start_position) - lane->start_index;
+    place.shift = lane->wanted.center_freq;
+    return place;
 }
 
 } // namespace gr::multirate::core

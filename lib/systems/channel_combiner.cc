@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "design/checks.h"
+#include "systems/converter_state.h"
 #include "systems/free_bank_state.h"
 
 #include <volk/volk.h>
@@ -276,16 +277,18 @@ std::uint64_t channel_combiner::input_position(std::int64_t port) const
 }
 std::uint64_t channel_combiner::output_position() const { return inner().output.taken(); }
 
-std::optional<std::uint64_t>
-channel_combiner::output_index(std::int64_t port, std::uint64_t input_index) const
+std::optional<landing> channel_combiner::landing_of(std::int64_t port,
+                                                    std::uint64_t input_index) const
 {
     const designed_channel& lane = inner().port_at(port).channel;
     if (!lane || input_index < lane->start_position)
         return {};
-    const sample_index time = lane->rate.inverse().nearest(
-        lane->start_index +
-        static_cast<sample_index>(input_index - lane->start_position));
-    return inner().output.given() + (time - inner().position);
+    landing place = nearest_output(
+        lane->start_index + static_cast<sample_index>(input_index - lane->start_position),
+        lane->rate.inverse());
+    place.output += static_cast<sample_index>(inner().output.given()) - inner().position;
+    place.shift = -lane->wanted.center_freq;
+    return place;
 }
 
 } // namespace gr::multirate::core

@@ -161,7 +161,7 @@ uniform_bank::design&& uniform_bank::design::analysing(const spec& wanted,
     const kernel_set& kernels = kernels::selected();
     input = format;
     if (options.freq_offset != 0 || format == sample_format::f32) {
-        const oscillator shift(-options.freq_offset, static_cast<double>(channels));
+        const tuning shift(-options.freq_offset, static_cast<double>(channels));
         stages.push_back(std::make_unique<mixer_stage>(
             kernels, width_of(format), complex_width, shift));
     }
@@ -198,9 +198,9 @@ uniform_bank::design&& uniform_bank::design::synthesizing(const spec& wanted)
     stages.push_back(std::make_unique<dft_synthesis_stage>(
         kernels, filter(), grid(options.time_offset), channels));
     if (options.freq_offset != 0) {
-        const oscillator shift(options.freq_offset,
-                               static_cast<double>(channels),
-                               static_cast<sample_index>(origin));
+        const tuning shift(options.freq_offset,
+                           static_cast<double>(channels),
+                           static_cast<sample_index>(origin));
         stages.push_back(
             std::make_unique<mixer_stage>(kernels, complex_width, complex_width, shift));
     }

@@ -18,18 +18,6 @@ void check_position(const char* name, std::uint64_t inputs, const chain& stages)
                 last / std::max(stages.rate().value(), 1.0));
 }
 
-std::uint64_t nearest_output(std::uint64_t input, ratio rate, double delay)
-{
-    // In halves of a tick, of which any delay's fraction is a whole number.
-    const double whole = std::floor(delay);
-    const auto ticks = static_cast<std::int64_t>(rate.down);
-    const std::int64_t fraction =
-        std::llround((delay - whole) * 2 * static_cast<double>(ticks));
-    const ratio halves{ 2 * rate.up, 2 * rate.down };
-    return static_cast<std::uint64_t>(whole) +
-           halves.divide(static_cast<sample_index>(input), fraction + ticks).quotient;
-}
-
 } // namespace
 
 converter::converter(core::plan chosen, sample_format format)
@@ -114,6 +102,18 @@ void converter::seek(std::uint64_t position)
     d_state->chain.seek(static_cast<sample_index>(position), d_state->skipped());
 }
 
+bool converter::adjust(const adjustment& change, std::optional<std::int64_t> /*at*/)
+{
+    check(change);
+    return false;
+}
+
+void converter::check(const adjustment& change) const
+{
+    if (!change.is_empty())
+        refuse("the change", "one of tuning", "for a converter that has a mixer");
+}
+
 void converter::set_aligned(bool aligned)
 {
     if (aligned && plan().delay != std::floor(plan().delay))
@@ -140,7 +140,9 @@ std::uint64_t converter::output_position() const
 std::uint64_t converter::output_index(std::uint64_t input_index) const
 {
     check_position("input_index", input_index, d_state->chain);
-    return nearest_output(input_index, d_state->chain.rate(), delay());
+    return nearest_output(
+               static_cast<sample_index>(input_index), d_state->chain.rate(), delay())
+        .output;
 }
 
 const std::vector<bank_band>& converter::bands() const { return d_state->bands; }
@@ -172,14 +174,9 @@ double converter::delay(std::int64_t band) const
 
 std::uint64_t converter::output_index(std::uint64_t input_index, std::int64_t band) const
 {
-    if (checked_band(band) >= bands().size())
-        return output_index(input_index);
     check_position("input_index", input_index, d_state->chain);
-    const ratio per_frame{ bands()[band].samples, 1 };
-    return nearest_output(input_index,
-                          d_state->chain.rate() *
-                              (joins() ? per_frame.inverse() : per_frame),
-                          delay(band));
+    return d_state->landing_of(static_cast<sample_index>(input_index), checked_band(band))
+        .output;
 }
 
 std::uint64_t converter::interpolation() const { return d_state->chain.rate().up; }

@@ -2,13 +2,15 @@
 #pragma once
 
 #include "plan/build.h"
-#include "stages/oscillator.h"
 
 #include <gnuradio/multirate/core/converter.h>
 
 #include <optional>
 
 namespace gr::multirate::core {
+
+/// `delay` is in outputs, and a multiple of 1 / (2 rate.down).
+landing nearest_output(sample_index input, ratio rate, double delay = 0);
 
 struct converter::state {
     state(core::plan chosen,
@@ -31,30 +33,43 @@ struct converter::state {
     bool aligned = false;
     std::optional<sample_index> flush_end; ///< set while a flush is under way
 
+    /// The stages that move a frequency to 0 Hz, and 0 Hz to a frequency. If there is
+    /// only one, it is also the `tuner`.
+    std::optional<mixer_place> down_mixer;
+    std::optional<mixer_place> up_mixer;
+    std::optional<mixer_place> tuner;
+
     void make_bank(std::vector<bank_band> in_frames, bool are_inputs)
     {
         bands = std::move(in_frames);
         joins = are_inputs;
     }
 
-    /// Has the first stage move this frequency to 0 Hz.
-    void tune_input(double frequency)
-    {
-        chain.retune(0, oscillator(-frequency, plan.in_rate));
-    }
-
-    /// Has the last stage move 0 Hz to this frequency, with phase 0 at the delay.
-    void tune_output(double frequency)
-    {
-        chain.retune(
-            plan.stages.size() - 1,
-            oscillator(frequency, plan.out_rate, static_cast<sample_index>(plan.delay)));
-    }
-
     /// The outputs that alignment drops.
     sample_index skipped() const
     {
         return aligned ? static_cast<sample_index>(plan.delay) : 0;
+    }
+
+    /// Changes a mixer where this input reaches it, or else at its next sample. Returns
+    /// false if that changed nothing.
+    bool tune(const mixer_place& mixer,
+              std::optional<double> frequency,
+              std::optional<double> ramp,
+              std::optional<sample_index> at);
+    double frequency_at(const mixer_place& mixer, sample_index at) const;
+    /// Has the next reset start from the tuning at this input.
+    void hold_tuning(sample_index at);
+
+    landing landing_of(sample_index at, size_t band) const;
+    /// The end of the outputs that this many inputs reach, without alignment. It is
+    /// beyond all that they have produced.
+    sample_index reach(sample_index inputs) const;
+
+private:
+    double sign_of(const mixer_place& mixer) const
+    {
+        return down_mixer == mixer ? -1 : 1;
     }
 };
 

@@ -113,11 +113,8 @@ void free_bank::state::tune(free_channel& target, std::optional<sample_index> fr
     const double frequency = target.wanted.center_freq;
     if (target.band)
         target.band->tune(frequency, stream.rate, from);
-    else if (stream.is_output)
-        target.converter.retune(target.mixer,
-                                oscillator(frequency, stream.rate, target.delay));
     else
-        target.converter.retune(target.mixer, oscillator(-frequency, stream.rate));
+        target.converter.retune(target.mixer, stream.is_output ? frequency : -frequency);
 }
 
 void free_bank::state::recount()
@@ -185,12 +182,16 @@ free_bank::design_all(const std::vector<std::optional<channel>>& wanted) const
     return d_state->design_all(wanted);
 }
 
-void free_bank::set_center_freq(std::int64_t port, double center_freq)
+std::optional<std::uint64_t> free_bank::set_center_freq(std::int64_t port,
+                                                        double center_freq)
 {
     free_channel& target = d_state->occupant(port);
     d_state->planner.check_center_freq(center_freq);
-    if (std::exchange(target.wanted.center_freq, center_freq) != center_freq)
-        d_state->tune(target, d_state->retune_time(target));
+    if (std::exchange(target.wanted.center_freq, center_freq) == center_freq)
+        return {};
+    const sample_index time = d_state->retune_time(target);
+    d_state->tune(target, time);
+    return std::max<sample_index>(time, 0);
 }
 
 void free_bank::remove_channel(std::int64_t port)

@@ -44,6 +44,8 @@ std::uint64_t smooth_factor(double most)
 }
 
 /// The sharp filter runs at a low rate in the middle, and the way up only removes images.
+/// Audio that is far oversampled changes its rate while it is real, which costs half as
+/// much.
 plan ssb_plan(bool modulates, double samp_rate, std::int64_t factor, const ssb_band& band)
 {
     const ratio raising = checked_raising(samp_rate, factor);
@@ -60,27 +62,48 @@ plan ssb_plan(bool modulates, double samp_rate, std::int64_t factor, const ssb_b
                 band.high,
                 "Hz");
 
-    const ratio to_middle{ 1,
-                           smooth_factor(
-                               std::min(audio_rate / (2 * middle_oversampling * stopband),
-                                        max_ratio / steps)) };
-    const double middle_rate = audio_rate * to_middle.value();
-    // Amplitudes of 0.6 and 0.35 leave room even if both halves leak onto one line.
-    request down(samp_rate,
-                 modulates ? to_middle : to_middle * raising.inverse(),
-                 { passband,
-                   stopband,
-                   0.75 * ssb_ripple_db,
-                   band.attenuation_db - 20 * std::log10(0.6) });
+    const std::uint64_t lowering = smooth_factor(
+        std::min(audio_rate / (2 * middle_oversampling * stopband), max_ratio / steps));
+    const double middle_rate = audio_rate / static_cast<double>(lowering);
+    const double audio_edge = band.high + skirt_of(band, audio_rate);
+    const bool has_real_part = lowering >= 4 && lowering % 2 == 0 &&
+                               band.attenuation_db <= 115 &&
+                               middle_rate >= 1.3 * audio_edge;
+    const std::uint64_t real_factor = has_real_part ? lowering / 2 : 1;
+    const ratio audio_to_middle{ 1, lowering / real_factor };
+    const ratio radio_to_middle = ratio{ 1, lowering } * raising.inverse();
+    const double low_audio_rate = audio_rate / static_cast<double>(real_factor);
+
+    // The shares leave room even if all parts leak onto one line.
+    const auto part =
+        [&](double pass, double stop, double ripple_share, double leak_share) {
+            return spec{ pass,
+                         stop,
+                         ripple_share * ssb_ripple_db,
+                         band.attenuation_db - 20 * std::log10(leak_share) };
+        };
+    request down(modulates ? low_audio_rate : samp_rate,
+                 modulates ? audio_to_middle : radio_to_middle,
+                 part(passband, stopband, 0.75, has_real_part ? 0.5 : 0.6));
     request up(middle_rate,
-               modulates ? to_middle.inverse() * raising : to_middle.inverse(),
-               { passband,
-                 middle_rate - stopband,
-                 0.24 * ssb_ripple_db,
-                 band.attenuation_db - 20 * std::log10(0.35) });
+               (modulates ? radio_to_middle : audio_to_middle).inverse(),
+               part(passband,
+                    middle_rate - stopband,
+                    has_real_part ? 0.12 : 0.24,
+                    has_real_part ? 0.25 : 0.35));
     down.mixer = mixing::at_input;
     up.mixer = mixing::at_output;
     plan whole = in_series(make_plan(down), make_plan(up));
+    if (has_real_part) {
+        const spec wide = part(band.high, low_audio_rate - audio_edge, 0.12, 0.2);
+        whole =
+            modulates
+                ? in_series(make_plan({ audio_rate, { 1, real_factor }, wide }), whole)
+                : in_series(whole,
+                            make_plan({ low_audio_rate, { real_factor, 1 }, wide }));
+    }
+    whole.passband = passband;
+    whole.stopband = stopband;
     whole.out_rate = whole.stages.back().out_rate =
         modulates ? samp_rate * steps : audio_rate;
     whole.asked_ripple_db = ssb_ripple_db;
@@ -172,10 +195,19 @@ quadrature_modulator::quadrature_modulator(double samp_rate,
 {
 }
 
+band_shifter::band_shifter(core::plan chosen, sample_format input, sample_format output)
+    : converter(std::move(chosen), input, output)
+{
+    const std::vector<mixer_place> mixers = mixers_in(plan());
+    d_state->down_mixer = mixers.front();
+    d_state->up_mixer = mixers.back();
+}
+
 void band_shifter::shift(double from, double to)
 {
-    d_state->tune_input(from);
-    d_state->tune_output(to);
+    d_state->tune(*d_state->down_mixer, from, {}, {});
+    d_state->tune(*d_state->up_mixer, to, {}, {});
+    reset();
 }
 
 std::string name_of(sideband side) { return side == sideband::upper ? "usb" : "lsb"; }
@@ -203,29 +235,52 @@ ssb_converter::ssb_converter(bool modulates,
     reset();
 }
 
-void ssb_converter::tune(double carrier_freq, core::sideband side)
+/// Of the audio, as it lies about the carrier.
+double ssb_converter::centre_for(const adjustment& change) const
 {
+    const core::sideband side =
+        change.sideband ? sideband_named(*change.sideband) : d_sideband;
+    return (side == sideband::upper ? 1 : -1) * (d_band.low + d_band.high) / 2;
+}
+
+void ssb_converter::check(const adjustment& change) const
+{
+    if (change.ratio || change.slew)
+        refuse("the change", "one of ratio", "one of carrier, ramp or sideband");
     const double radio_rate = d_modulates ? plan().out_rate : plan().in_rate;
     const bool is_real =
         (d_modulates ? output_format() : input_format()) == sample_format::f32;
-    const double centre =
-        (side == sideband::upper ? 1 : -1) * (d_band.low + d_band.high) / 2;
+    const double centre = centre_for(change);
     // A real signal's mirror image must also stay beyond the filters' stop edge.
     const double reach =
         is_real ? (plan().passband + plan().stopband) / 2 : plan().passband;
+    check_range("ramp", change.ramp.value_or(0), -max_rate, max_rate, "Hz per second");
     check_range("carrier_freq",
-                carrier_freq,
+                change.center_freq.value_or(d_carrier_freq),
                 (is_real ? 0 : -radio_rate / 2) + reach - centre,
                 radio_rate / 2 - reach - centre,
-                "Hz, for the " + name_of(side) + " band to fit a " +
-                    (is_real ? "real" : "complex") + " signal at " + to_text(radio_rate) +
-                    " Hz");
-    if (d_modulates)
-        shift(centre, carrier_freq + centre);
-    else
-        shift(carrier_freq + centre, centre);
-    d_carrier_freq = carrier_freq;
-    d_sideband = side;
+                "Hz, for the " + change.sideband.value_or(name_of(d_sideband)) +
+                    " band to fit a " + (is_real ? "real" : "complex") + " signal at " +
+                    to_text(radio_rate) + " Hz");
+}
+
+bool ssb_converter::adjust(const adjustment& change, std::optional<std::int64_t> at)
+{
+    check(change);
+    const mixer_place& radio = d_modulates ? *d_state->up_mixer : *d_state->down_mixer;
+    const mixer_place& audio = d_modulates ? *d_state->down_mixer : *d_state->up_mixer;
+    const double centre = centre_for(change);
+    const sample_index now = at.value_or(d_state->chain.consumed());
+    const double turn =
+        centre - d_state->frequency_at(audio, now); // 0 unless the sideband changes
+    std::optional<double> frequency;
+    if (change.center_freq || turn != 0)
+        frequency = change.center_freq ? *change.center_freq + centre
+                                       : d_state->frequency_at(radio, now) + turn;
+    d_carrier_freq = change.center_freq.value_or(d_carrier_freq);
+    d_sideband = centre > 0 ? sideband::upper : sideband::lower;
+    const bool turned = d_state->tune(audio, centre, {}, at);
+    return d_state->tune(radio, frequency, change.ramp, at) || turned;
 }
 
 band_decimator::band_decimator(double samp_rate,
@@ -242,7 +297,6 @@ band_decimator::band_decimator(double samp_rate,
                    sample_format::f32)
 {
     shift(center_freq, plan().out_rate / (inverted ? -4 : 4));
-    reset();
 }
 
 band_interpolator::band_interpolator(double samp_rate,
@@ -257,7 +311,6 @@ band_interpolator::band_interpolator(double samp_rate,
           sample_format::f32)
 {
     shift(samp_rate / (inverted ? -4 : 4), center_freq);
-    reset();
 }
 
 integer_band_decimator::integer_band_decimator(double samp_rate,
@@ -297,7 +350,6 @@ bandpass_mapper::bandpass_mapper(double samp_rate,
                    sample_format::f32)
 {
     shift((low + high) / 2, plan().out_rate / 4);
-    reset();
 }
 
 } // namespace gr::multirate::core

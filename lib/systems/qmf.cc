@@ -110,6 +110,7 @@ qmf_bank::design::design(const qmf_tree& tree,
                           0,
                           (static_cast<double>(places.back()) + 0.5) * width,
                           places.back() % 2 != 0 });
+        bands.back().zero_freq += (bands.back().inverted ? width : -width) / 2;
     }
     equalise_delays();
 }

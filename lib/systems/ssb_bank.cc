@@ -42,6 +42,9 @@ channel_map map_channels(double samp_rate, size_t count, bool upright, size_t or
                                   static_cast<double>(count),
                               is_odd && !upright });
 
+        map.bands.back().zero_freq += (map.bands.back().inverted ? 1 : -1) * samp_rate /
+                                      4 / static_cast<double>(count);
+
         const bool flips = is_odd && upright;
         const double place =
             static_cast<double>(bin) + 0.25 - (flips ? static_cast<double>(count) : 0);
@@ -99,10 +102,10 @@ std::unique_ptr<converter::state> ssb_bank::build(bool joins,
             kernels,
             complex_width,
             real_width,
-            oscillator(0.25, size, static_cast<sample_index>(2 * centre))));
+            tuning(0.25, size, static_cast<sample_index>(2 * centre))));
     } else {
         stages.push_back(std::make_unique<mixer_stage>(
-            kernels, real_width, complex_width, oscillator(-0.25, size)));
+            kernels, real_width, complex_width, tuning(-0.25, size)));
         stages.push_back(std::make_unique<dft_analysis_stage>(kernels, filter, grid));
         stages.push_back(std::make_unique<frame_mixer_stage>(
             kernels, complex_width, count, map.turns));

@@ -88,7 +88,7 @@ stft::design&& stft::design::analysing()
     const kernel_set& kernels = kernels::selected();
     if (is_real)
         stages.push_back(std::make_unique<mixer_stage>(
-            kernels, real_width, complex_width, oscillator(0, 1)));
+            kernels, real_width, complex_width, tuning(0, 1)));
     auto bank = std::make_unique<dft_analysis_stage>(kernels, filter, grid());
     weights = &bank->phasors();
     stages.push_back(std::move(bank));
@@ -121,7 +121,7 @@ stft::design&& stft::design::synthesizing()
     stages.push_back(std::move(bank));
     if (is_real)
         stages.push_back(std::make_unique<mixer_stage>(
-            kernels, complex_width, real_width, oscillator(0, 1)));
+            kernels, complex_width, real_width, tuning(0, 1)));
     core::plan planned = plan_for_bank(samp_rate, filter, size);
     planned.delay = static_cast<double>(window.size()) -
                     centre_of_energy({ {}, { window.begin(), window.end() } }, 0.5);

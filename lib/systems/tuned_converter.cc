@@ -25,29 +25,45 @@ tuned_converter::tuned_converter(side mixer,
                                  sample_format format)
     : converter(plan_from(mixer == side::input, in_rate, out_rate, wanted),
                 mixer == side::input ? format : sample_format::cf32,
-                mixer == side::input ? sample_format::cf32 : format),
-      d_mixer(mixer)
+                mixer == side::input ? sample_format::cf32 : format)
 {
+    d_state->tuner = mixers_in(plan()).front();
+    (mixer == side::input ? d_state->down_mixer : d_state->up_mixer) = d_state->tuner;
     set_center_freq(center_freq);
     reset();
 }
 
-void tuned_converter::set_center_freq(double center_freq)
+void tuned_converter::check(const adjustment& change) const
 {
-    const bool mixes_input = d_mixer == side::input;
+    if (change.sideband || change.ratio || change.slew)
+        refuse("the change", "one of sideband or ratio", "one of center_freq or ramp");
+    const bool mixes_input = d_state->down_mixer.has_value();
     const double rate = mixes_input ? plan().in_rate : plan().out_rate;
     check_range("center_freq",
-                center_freq,
+                change.center_freq.value_or(0),
                 -rate / 2,
                 rate / 2,
                 mixes_input ? "Hz (half of in_rate)" : "Hz (half of out_rate)");
-    if (center_freq == d_center_freq)
-        return;
-    if (mixes_input)
-        d_state->tune_input(center_freq);
-    else
-        d_state->tune_output(center_freq);
-    d_center_freq = center_freq;
+    check_range("ramp", change.ramp.value_or(0), -max_rate, max_rate, "Hz per second");
+}
+
+bool tuned_converter::adjust(const adjustment& change, std::optional<std::int64_t> at)
+{
+    check(change);
+    return d_state->tune(*d_state->tuner, change.center_freq, change.ramp, at);
+}
+
+double tuned_converter::center_freq() const
+{
+    return d_state->frequency_at(*d_state->tuner, d_state->chain.consumed());
+}
+
+double tuned_converter::ramp() const
+{
+    const mixer_place& mixer = *d_state->tuner;
+    const double ramp = d_state->chain.tuning_at(mixer.stage)
+                            .ramp_at(mixer.sample_for(d_state->chain.consumed()));
+    return d_state->down_mixer ? 0 - ramp : ramp;
 }
 
 } // namespace gr::multirate::core

@@ -9,8 +9,17 @@ add_executable(test_core
     test_planner.cc
     test_stages.cc
     test_streaming.cc
+    test_timing.cc
     test_trees.cc
     test_tuning.cc
     test_uniform_banks.cc)
 target_link_libraries(test_core PRIVATE multirate-core-objects PkgConfig::CppUnit)
 add_test(NAME core COMMAND test_core)
+
+if(NOT MULTIRATE_CORE_ONLY)
+    find_package(Gnuradio 3.10 REQUIRED COMPONENTS blocks fft)
+    add_executable(test_blocks main.cc blocks/test_threads.cc)
+    target_link_libraries(test_blocks PRIVATE
+        gnuradio-multirate gnuradio::gnuradio-blocks gnuradio::gnuradio-fft PkgConfig::CppUnit)
+    add_test(NAME blocks COMMAND test_blocks)
+endif()

@@ -282,7 +282,7 @@ TEST(a_channel_added_to_a_combiner_arrives_whole_and_on_time)
         write_to_all();
         x[0] = 1;
         combiner.write(port, x.data(), 1);
-        const std::uint64_t peak = *combiner.output_index(port, 0);
+        const std::uint64_t peak = combiner.landing_of(port, 0)->output;
         CHECK_EQUAL(peak, 100 * combiner.start_index(port));
         combiner.flush();
         const samples y = read_all(combiner);

@@ -246,7 +246,7 @@ TEST(fractional_stage_is_a_sum_of_splines)
 TEST(mixer_multiplies_by_the_oscillator)
 {
     const long double cycles = -987500.0L / 2400000;
-    const oscillator tuning(-987500, 2400000);
+    const core::tuning tuning(-987500, 2400000);
     for (const size_t out_width : { real_width, complex_width }) {
         const stage_maker make = [&](const kernel_set& kernels, size_t width) {
             return std::make_unique<mixer_stage>(kernels, width, out_width, tuning);
@@ -273,7 +273,7 @@ TEST(tuned_decimator_is_a_mixer_and_a_decimator)
             *this,
             [&](const kernel_set& kernels, size_t width) {
                 return std::make_unique<tuned_decimator_stage>(
-                    kernels, width, filter, oscillator(hertz, 1000));
+                    kernels, width, filter, tuning(hertz, 1000));
             },
             [&](size_t width) -> definition {
                 return [&, width](const input_at& x, sample_index m) {

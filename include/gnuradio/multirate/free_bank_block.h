@@ -3,6 +3,7 @@
 
 #include <gnuradio/block.h>
 #include <gnuradio/multirate/api.h>
+#include <gnuradio/multirate/command.h>
 #include <gnuradio/multirate/core/channel_bank.h>
 
 namespace gr::multirate {
@@ -45,6 +46,10 @@ public:
     static constexpr double delay() { return 0; }
     virtual double latency() const = 0;
     virtual core::plan plan(std::int64_t port) const = 0;
+
+    /// Only `rewrite_tags` has an effect here.
+    virtual void set_tag_options(const tag_options& options) = 0;
+    virtual tag_options tag_handling() const = 0;
 };
 
 } // namespace gr::multirate

@@ -17,6 +17,7 @@ class MULTIRATE_API ssb_block : public converter_block<Base>
 public:
     using sptr = std::shared_ptr<ssb_block>;
     using converter_block<Base>::converter_block;
+    using typename converter_block<Base>::when;
 
     static sptr make(double samp_rate,
                      std::int64_t ratio,
@@ -29,9 +30,19 @@ public:
     virtual double carrier_freq() const = 0;
     virtual std::string sideband() const = 0;
 
-    /// Any thread may call these while the block runs.
-    virtual void set_carrier_freq(double carrier_freq) = 0;
-    virtual void set_sideband(const std::string& sideband) = 0;
+    void set_carrier_freq(double carrier_freq, when sample = {})
+    {
+        this->set(&command::center_freq, carrier_freq, sample);
+    }
+    void set_sideband(const std::string& sideband, when sample = {})
+    {
+        this->set(&command::sideband, sideband, sample);
+    }
+    /// Of the carrier, in Hz per second.
+    void set_ramp(double ramp, when sample = {})
+    {
+        this->set(&command::ramp, ramp, sample);
+    }
 };
 
 using ssb_modulator_fc = ssb_block<gr::sync_interpolator, gr_complex>;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <gnuradio/multirate/core/sample_format.h>
+#include <gnuradio/multirate/core/rational_resampler.h>
 #include <gnuradio/multirate/core/spec.h>
 
 #include <pybind11/complex.h>
@@ -82,6 +82,13 @@ py::array_t<Value> to_array(const std::vector<Value>& values)
     return py::array_t<Value>(static_cast<py::ssize_t>(values.size()), values.data());
 }
 
+inline core::own_taps taps_from(const py::object& taps)
+{
+    if (py::array(taps).dtype().kind() == 'c')
+        return to_vector<std::complex<float>>("taps", taps);
+    return to_vector<float>("taps", taps);
+}
+
 /// For interleaved integers, that of I and of Q.
 inline py::dtype dtype_of(core::sample_format format)
 {
@@ -123,6 +130,7 @@ inline const char* const latency_help =
     "The seconds from an input to its output, which alignment cannot change.";
 inline const char* const plan_help =
     "The stages, their cost, and the response that was measured.";
+inline const char* const ramp_help = "Sweeps the tuning at this many Hz per second.";
 inline const char* const retune_help = "Retunes, in Hz, with no step in phase.";
 
 /// What every bank says of its bands.

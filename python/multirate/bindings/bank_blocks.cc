@@ -16,10 +16,9 @@ void bind_uniform_block(py::module_& module, const char* name, const std::string
     const std::string whole_help =
         help + "\n\nThere is a port for each selected channel, or with vector=True one "
                "for whole frames.";
-    bind_uniform<bool>(
-        bank_class<Block, Base>(module, name, whole_help.c_str()),
-        [](const auto&... arguments) { return make<Block>(arguments...); },
-        "vector"_a = false);
+    bind_uniform<bool>(bank_class<Block, Base>(module, name, whole_help.c_str()),
+                       maker<Block>,
+                       "vector"_a = false);
 }
 
 template <class Block>
@@ -30,8 +29,10 @@ void bind_free_block(py::module_& module, const char* name, const std::string& h
 Channels occupy `ports` ports, by default one each, and can change while it runs. max_latency
 bounds the blocks, and lookback is the input that a channel_bank keeps; both are in seconds.)";
     const py::call_guard<py::gil_scoped_release> released;
-    py::class_<Block, gr::block, std::shared_ptr<Block>>(
-        module, name, whole_help.c_str(), py::multiple_inheritance())
+    py::class_<Block, gr::block, std::shared_ptr<Block>> bound(
+        module, name, whole_help.c_str(), py::multiple_inheritance());
+    bind_tag_options(bound);
+    bound
         .def(py::init([](double samp_rate,
                          const std::vector<channel>& channels,
                          std::optional<std::int64_t> ports,

@@ -133,11 +133,15 @@ void bind_free_verbs(py::module_& module)
         module,
         "free_bank",
         "A bank of channels with any centres and rates, all aligned on one time base.")
-        .def("set_center_freq",
-             locked(&free_bank::set_center_freq),
-             "port"_a,
-             "center_freq"_a,
-             retune_help)
+        .def(
+            "set_center_freq",
+            [](free_bank& self, std::int64_t port, double center_freq) {
+                const auto held = lock(self);
+                self.set_center_freq(port, center_freq);
+            },
+            "port"_a,
+            "center_freq"_a,
+            retune_help)
         .def("remove_channel", locked(&free_bank::remove_channel), "port"_a, remove_help)
         .def(
             "channels",

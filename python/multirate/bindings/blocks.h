@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "arguments.h"
+#include "commands.h"
 
 #include <gnuradio/multirate/converter_block.h>
 
@@ -21,20 +21,40 @@ auto block_class(py::module_& module, const std::string& name, const char* help)
             [](const Block& self) { return int_if_whole(self.delay()); },
             delay_help)
         .def("latency", &Block::latency, latency_help)
-        .def("plan", &Block::plan, plan_help);
+        .def("plan", &Block::plan, plan_help)
+        .def(
+            "configure",
+            [](Block& self, const py::kwargs& keywords) {
+                const command change = command_from(keywords);
+                without_gil([&] { self.apply(change); });
+            },
+            R"(Changes several things at once, while the block runs or before.
+
+The keywords are those of the constructor that can change, the fields of a spec, `ratio`, `ramp`
+and `slew`. `sample` names the input at which it applies, or `time` that input's rx_time.)");
+    bind_setter(bound, "spec", "spec", "Gives new filters to a block that has a spec.");
+    bind_setter(bound,
+                "taps",
+                "taps",
+                "Gives new taps, of any length, to a block that has the user's own.");
+    bind_setter(bound,
+                "ratio",
+                "ratio",
+                "Sets the output rate over the input rate, in a block that has both. A "
+                "variable_resampler also takes `slew`, per second.");
+    bind_tag_options(bound);
     return bound;
 }
 
 template <class Block, class Base = gr::block>
 auto tuned_class(py::module_& module, const char* name, const char* help)
 {
-    return block_class<Block, Base>(module, name, help)
-        .def("center_freq", &Block::center_freq, "The tuning, in Hz.")
-        .def("set_center_freq",
-             &Block::set_center_freq,
-             "center_freq"_a,
-             py::call_guard<py::gil_scoped_release>(),
-             retune_help);
+    auto bound = block_class<Block, Base>(module, name, help);
+    bound.def("center_freq", &Block::center_freq, "The tuning at the next input, in Hz.")
+        .def("ramp", &Block::ramp, "In Hz per second.");
+    bind_setter(bound, "center_freq", "center_freq", retune_help);
+    bind_setter(bound, "ramp", "ramp", ramp_help);
+    return bound;
 }
 
 template <class Block, class Base = gr::block>
@@ -51,9 +71,13 @@ auto make(const Arguments&... arguments)
     return without_gil([&] { return Block::make(arguments...); });
 }
 
+template <class Block>
+constexpr auto maker = [](const auto&... arguments) { return make<Block>(arguments...); };
+
 void bind_converter_blocks(py::module_& module);
 void bind_bank_blocks(py::module_& module);
 void bind_modulator_blocks(py::module_& module);
 void bind_subband_blocks(py::module_& module);
+void bind_timing_blocks(py::module_& module);
 
 } // namespace gr::multirate::python

@@ -10,4 +10,6 @@ PYBIND11_MODULE(_blocks, module)
     gr::multirate::python::bind_bank_blocks(module);
     gr::multirate::python::bind_modulator_blocks(module);
     gr::multirate::python::bind_subband_blocks(module);
+    gr::multirate::python::bind_timing_blocks(module);
+    gr::multirate::python::add_tag_keywords(module);
 }

@@ -10,6 +10,7 @@
 #include <gnuradio/multirate/halfband_decimator.h>
 #include <gnuradio/multirate/halfband_interpolator.h>
 #include <gnuradio/multirate/interpolator.h>
+#include <gnuradio/multirate/pdu_resampler.h>
 #include <gnuradio/multirate/rational_resampler.h>
 #include <gnuradio/multirate/resampler.h>
 
@@ -51,26 +52,35 @@ void bind_by_factor(py::module_& module,
              "spec"_a = py::none());
 }
 
-template <class Sample>
-void bind_planned(py::module_& module, const std::string& suffix)
+template <class Block>
+void bind_between_rates(py::module_& module, const std::string& name, const char* help)
 {
-    block_class<resampler<Sample>>(
-        module,
-        "resampler" + suffix,
-        R"(Converts between any two rates, by the cheapest chain that meets the spec.
-
-With align, it drops its filters' delay and drains them when the stream ends.)")
+    block_class<Block>(module, name, help)
         .def(py::init([](double in_rate,
                          double out_rate,
                          const optional_spec& wanted,
                          bool align) {
-                 return make<resampler<Sample>>(
-                     in_rate, out_rate, or_default(wanted), align);
+                 return make<Block>(in_rate, out_rate, or_default(wanted), align);
              }),
              "in_rate"_a,
              "out_rate"_a,
              "spec"_a = py::none(),
              "align"_a = true);
+}
+
+template <class Sample>
+void bind_planned(py::module_& module, const std::string& suffix)
+{
+    bind_between_rates<resampler<Sample>>(
+        module,
+        "resampler" + suffix,
+        R"(Converts between any two rates, by the cheapest chain that meets the spec.
+
+With align, it drops its filters' delay and drains them when the stream ends.)");
+    bind_between_rates<pdu_resampler<Sample>>(
+        module,
+        "pdu_resampler" + suffix,
+        "Resamples each PDU on the port pdus, with the whole tail of the filters.");
     bind_by_factor<decimator<Sample>, gr::sync_decimator>(
         module,
         "decimator" + suffix,

@@ -123,10 +123,18 @@ From 2 * plan().delay + 1 outputs later, the output is that of a single pass.)")
         .def("center_freq",
              locked(&core::tuned_converter::center_freq),
              "The tuning, in Hz.")
+        .def("ramp", locked(&core::tuned_converter::ramp), "In Hz per second.")
         .def("set_center_freq",
              locked(&core::tuned_converter::set_center_freq),
              "center_freq"_a,
-             retune_help);
+             "sample"_a = py::none(),
+             "Retunes, in Hz, with no step in phase: at once, or at this input.")
+        .def(
+            "set_ramp",
+            locked(&core::tuned_converter::set_ramp),
+            "ramp"_a,
+            "sample"_a = py::none(),
+            "Sweeps the tuning at this many Hz per second: at once, or from this input.");
 }
 
 template <class System>
@@ -177,13 +185,6 @@ void bind_tuned(py::module_& module, const char* name, const char* help)
              "spec"_a = py::none(),
              default_dtype(),
              "align"_a = false);
-}
-
-core::own_taps taps_from(const py::object& taps)
-{
-    if (py::array(taps).dtype().kind() == 'c')
-        return to_vector<std::complex<float>>("taps", taps);
-    return to_vector<float>("taps", taps);
 }
 
 template <class System>

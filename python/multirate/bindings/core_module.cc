@@ -185,4 +185,5 @@ PYBIND11_MODULE(core, module)
     python::bind_banks(module);
     python::bind_modulators(module);
     python::bind_subbands(module);
+    python::bind_timing(module);
 }

@@ -35,8 +35,8 @@ void bind_ssb(py::module_& module, const char* name, const char* text)
 {
     using block = ssb_block<Base, Radio>;
     const core::ssb_band usual;
-    const py::call_guard<py::gil_scoped_release> released;
-    block_class<block, Base>(module, name, text)
+    auto bound = block_class<block, Base>(module, name, text);
+    bound
         .def(py::init([](double samp_rate,
                          double ratio,
                          double carrier_freq,
@@ -60,17 +60,10 @@ void bind_ssb(py::module_& module, const char* name, const char* text)
              "high"_a = usual.high,
              "attenuation_db"_a = usual.attenuation_db)
         .def("carrier_freq", &block::carrier_freq, "In Hz.")
-        .def("sideband", &block::sideband, "usb or lsb.")
-        .def("set_carrier_freq",
-             &block::set_carrier_freq,
-             "carrier_freq"_a,
-             released,
-             retune_help)
-        .def("set_sideband",
-             &block::set_sideband,
-             "sideband"_a,
-             released,
-             help::set_sideband);
+        .def("sideband", &block::sideband, "usb or lsb.");
+    bind_setter(bound, "carrier_freq", "carrier_freq", retune_help);
+    bind_setter(bound, "sideband", "sideband", help::set_sideband);
+    bind_setter(bound, "ramp", "ramp", ramp_help);
 }
 
 /// `Place` is the type of what says where the band is.

@@ -24,14 +24,20 @@ std::unique_ptr<System> build(const Arguments&... arguments)
     return without_gil([&] { return std::make_unique<with_lock<System>>(arguments...); });
 }
 
-/// Locks an object that came from build(). It never waits while holding the GIL.
-template <class System>
-std::unique_lock<std::mutex> lock(System& system)
+/// It never waits while holding the GIL.
+inline std::unique_lock<std::mutex> lock(std::mutex& mutex)
 {
-    std::unique_lock held(dynamic_cast<lockable&>(system).mutex, std::try_to_lock);
+    std::unique_lock held(mutex, std::try_to_lock);
     if (!held)
         without_gil([&] { held.lock(); });
     return held;
+}
+
+/// Locks an object that came from build().
+template <class System>
+std::unique_lock<std::mutex> lock(System& system)
+{
+    return lock(dynamic_cast<lockable&>(system).mutex);
 }
 
 template <class System, class Result, class... Arguments>

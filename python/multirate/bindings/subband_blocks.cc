@@ -9,9 +9,6 @@
 namespace gr::multirate::python {
 namespace {
 
-template <class Block>
-constexpr auto maker = [](const auto&... arguments) { return make<Block>(arguments...); };
-
 template <class Sample>
 void bind_qmf_blocks(py::module_& module, const std::string& suffix)
 {

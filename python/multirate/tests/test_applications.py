@@ -31,9 +31,10 @@ def test_the_transceiver_carries_speech(sideband, tmp_path):
     heard, rate = soundfile.read(tmp_path / "out.wav")
     band = signal.firwin(2001, [400, 2900], window=("kaiser", 9), pass_zero=False, fs=rate)
     spoken, heard = (np.convolve(x, band) for x in (soundfile.read(SPEECH)[0], heard))
+    spoken, heard = (signal.resample_poly(x, 2, 1) for x in (spoken, heard))  # to the air's rate
     spoken = signal.hilbert(spoken)  # since the two carriers' phases differ
     delay = np.argmax(np.abs(signal.correlate(heard, spoken))) - len(spoken) + 1
-    spoken, heard = spoken[3000:60000], heard[delay:][3000:60000]  # past the tone's click
+    spoken, heard = spoken[6000:120000], heard[delay:][6000:120000]  # past the click
     phase = np.exp(1j * np.angle(np.vdot(spoken, heard)))
     assert db(heard - (spoken * phase).real) - db(heard) < -40
 

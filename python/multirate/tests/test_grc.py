@@ -8,7 +8,7 @@ import sys
 
 import numpy as np
 import pytest
-from companion import (EXAMPLES, ROOT, compile_flowgraph, drop, grcc, load, new_flowgraph,
+from companion import (EXAMPLES, ROOT, compile_flowgraph, drop, fill, grcc, load, new_flowgraph,
                        platform, run_example)
 from numpy.testing import assert_allclose
 from scipy.io import wavfile
@@ -33,7 +33,7 @@ def test_every_block_of_every_type_runs_as_dropped(tmp_path):
     finish(made)
     for name in names:
         assert type(getattr(made, name)).__name__ == name
-        assert getattr(made, name).nitems_written(0) > 0
+        assert name.startswith("pdu") or getattr(made, name).nitems_written(0) > 0
     assert set(names) == {name for name in vars(sys.modules["gnuradio.multirate._blocks"])
                           if not name.startswith("_")}
 
@@ -43,7 +43,7 @@ def test_every_field_is_in_the_generated_code(key):
     templates = platform().blocks[key].templates
     for field in platform().blocks[key].parameters_data:
         if field["id"] not in ("id", "alias", "affinity", "minoutbuf", "maxoutbuf", "comment"):
-            assert field["id"] in templates["make"]
+            assert field["id"] in templates["make"] + "".join(templates["callbacks"])
 
 
 @pytest.mark.parametrize("attenuation", [60, 120])
@@ -66,7 +66,22 @@ def test_a_variable_retunes_the_block(tmp_path):
     made = load(compile_flowgraph(flowgraph, tmp_path))()
     assert made.down.center_freq() == 4000 and made.down.delay() > 0
     made.set_samp_rate(8000)
-    assert made.down.center_freq() == 1000
+    assert made.down.center_freq() == 1000 and made.down.plan().out_rate == 2000
+
+
+def test_callbacks_survive_variables_that_are_named_like_keywords(tmp_path):
+    """GRC puts `self.` before every such name in a callback."""
+    flowgraph = new_flowgraph()
+    for name in "in_rate", "passband", "ratio", "slew", "taps", "center_freq":
+        fill(flowgraph.new_block("variable"), id=name, value=1)
+    keys = [key for key in KEYS if "attenuation_db" in fields_of(key)]
+    for key in keys:
+        drop(flowgraph, key, key + "_0", attenuation_db="60 * passband")
+    made = load(compile_flowgraph(flowgraph, tmp_path))()
+    made.set_passband(1.5)
+    for key in keys:
+        if "multirate.spec" in "".join(platform().blocks[key].templates["callbacks"]):
+            assert getattr(made, key + "_0").plan().attenuation_db >= 90
 
 
 @pytest.mark.parametrize("name, fields", [
@@ -87,8 +102,8 @@ def test_a_banks_ports_follow_its_fields(tmp_path):
     flowgraph = new_flowgraph()
     picked = {"channels": 64, "decimation": 48, "select": "[3, 17]"}
     assert len(drop(flowgraph, "multirate_channelizer", "two", **picked).active_sources) == 2
-    [port] = drop(flowgraph, "multirate_synthesizer", "joined", vector=True, **picked).active_sinks
-    assert port.vlen == 2
+    joined = drop(flowgraph, "multirate_synthesizer", "joined", vector=True, **picked)
+    assert [port.vlen for port in joined.active_sinks if port.domain == "stream"] == [2]
     assert len(drop(flowgraph, "multirate_channel_bank", "free", ports=5).active_sources) == 5
     made = load(compile_flowgraph(flowgraph, tmp_path))()
     finish(made)

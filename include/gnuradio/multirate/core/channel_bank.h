@@ -2,8 +2,7 @@
 #pragma once
 
 #include <gnuradio/multirate/core/channel.h>
-#include <gnuradio/multirate/core/plan.h>
-#include <gnuradio/multirate/core/sample_format.h>
+#include <gnuradio/multirate/core/converter.h>
 
 #include <memory>
 #include <vector>
@@ -47,8 +46,9 @@ public:
     std::vector<designed_channel>
     design_all(const std::vector<std::optional<channel>>& wanted) const;
 
-    /// Takes effect at the next block, with no step in phase.
-    void set_center_freq(std::int64_t port, double center_freq);
+    /// Takes effect at the next block, with no step in phase. Returns the wideband sample
+    /// at which it does, unless nothing changed.
+    std::optional<std::uint64_t> set_center_freq(std::int64_t port, double center_freq);
 
     /// The channel ends with the samples that have already been computed.
     void remove_channel(std::int64_t port);
@@ -139,8 +139,7 @@ public:
     std::uint64_t output_position(std::int64_t port) const;
 
     /// The position on this port nearest to an input's time, unless no channel covers it.
-    std::optional<std::uint64_t> output_index(std::int64_t port,
-                                              std::uint64_t input_index) const;
+    std::optional<landing> landing_of(std::int64_t port, std::uint64_t input_index) const;
 
     /// No channel can start before this input.
     std::uint64_t earliest_start() const;
@@ -196,8 +195,7 @@ public:
     std::uint64_t output_position() const;
 
     /// The output nearest to the time of a position on this port, unless it is idle.
-    std::optional<std::uint64_t> output_index(std::int64_t port,
-                                              std::uint64_t input_index) const;
+    std::optional<landing> landing_of(std::int64_t port, std::uint64_t input_index) const;
 
 private:
     struct engine;

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 
 namespace gr::multirate::core {
 
@@ -16,8 +17,32 @@ struct bank_band {
     std::size_t samples = 1; ///< in each frame
     double delay =
         0; ///< in the band's samples if it is an output, and otherwise in the output's
-    double center_freq = 0; ///< in Hz, in the wideband stream
-    bool inverted = false;  ///< a real band whose spectrum is upside down
+    double center_freq = 0;         ///< in Hz, in the wideband stream
+    bool inverted = false;          ///< a real band whose spectrum is upside down
+    double zero_freq = center_freq; ///< what is 0 Hz in the band: a real band's edge
+};
+
+/// Where an input goes.
+struct landing {
+    std::int64_t output; ///< the nearest; of two, the later
+    double
+        lateness; ///< in inputs, from that input to the time that the output stands for
+    double ratio; ///< outputs for each input there
+    double shift = 0; ///< in Hz: what is 0 Hz at the output was this at the input
+};
+
+/// A change that needs no new filter. What is not given stays as it is.
+struct adjustment {
+    std::optional<double> center_freq = {}; ///< Hz; for SSB, the carrier
+    std::optional<double> ramp = {};        ///< of that frequency, in Hz per second
+    std::optional<std::string> sideband = {};
+    std::optional<double> ratio = {}; ///< of a variable_resampler
+    std::optional<double> slew = {};  ///< how fast it gets there, per second
+
+    bool is_empty() const
+    {
+        return !center_freq && !ramp && !sideband && !ratio && !slew;
+    }
 };
 
 /// The streaming verbs of every system with one input and one output.
@@ -81,6 +106,13 @@ public:
     /// 2 * plan().delay + 1 outputs later, the output is that of a single pass.
     void seek(std::uint64_t position);
 
+    /// Retunes with no step in phase, where input `at` reaches the mixer, or else at the
+    /// mixer's next sample. Returns false if that changed nothing. After a reset or a
+    /// seek, it is as if the last tuning had always held.
+    virtual bool adjust(const adjustment& change, std::optional<std::int64_t> at);
+    /// Throws what adjust() would.
+    virtual void check(const adjustment& change) const;
+
     /// An aligned converter skips its first plan().delay outputs, so delay() is 0 and a
     /// flushed stream has ceil(n * out_rate / in_rate) outputs. This resets it.
     void set_aligned(bool aligned);
@@ -124,6 +156,7 @@ public:
     sample_format output_format() const;
 
 protected:
+    friend class live_converter;
     struct state;
 
     explicit converter(std::unique_ptr<state> built);

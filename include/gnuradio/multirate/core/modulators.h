@@ -34,13 +34,9 @@ public:
 class MULTIRATE_CORE_API band_shifter : public converter
 {
 protected:
-    band_shifter(core::plan chosen, sample_format input, sample_format output)
-        : converter(std::move(chosen), input, output)
-    {
-    }
+    band_shifter(core::plan chosen, sample_format input, sample_format output);
 
-    /// Takes `from` Hz at the input to 0, and 0 to `to` Hz at the output, with no step in
-    /// phase.
+    /// Takes `from` Hz at the input to 0, and 0 to `to` Hz at the output, from the start.
     void shift(double from, double to);
 };
 
@@ -64,12 +60,19 @@ struct ssb_band {
 class MULTIRATE_CORE_API ssb_converter : public band_shifter
 {
 public:
+    /// As last set.
     double carrier_freq() const { return d_carrier_freq; }
     core::sideband sideband() const { return d_sideband; }
 
     /// Changes both at once, with no step in phase. What is already in the filters comes
     /// out as it went in, so a change of sideband takes about 2 * latency() to settle.
-    void tune(double carrier_freq, core::sideband side);
+    void tune(double carrier_freq, core::sideband side)
+    {
+        adjust({ carrier_freq, {}, name_of(side) }, {});
+    }
+
+    bool adjust(const adjustment& change, std::optional<std::int64_t> at) final;
+    void check(const adjustment& change) const final;
 
 protected:
     ssb_converter(bool modulates,
@@ -81,6 +84,8 @@ protected:
                   sample_format radio);
 
 private:
+    double centre_for(const adjustment& change) const;
+
     bool d_modulates;
     ssb_band d_band;
     double d_carrier_freq = 0;

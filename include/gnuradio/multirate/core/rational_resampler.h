@@ -18,6 +18,15 @@ struct MULTIRATE_CORE_API own_taps {
 
     std::vector<float> real;
     std::vector<float> imaginary; ///< empty if they are real
+
+    bool operator==(const own_taps& other) const
+    {
+        const auto is_zero = [](const std::vector<float>& part) {
+            return part == std::vector<float>(part.size());
+        };
+        return real == other.real && (imaginary == other.imaginary ||
+                                      (is_zero(imaginary) && is_zero(other.imaginary)));
+    }
 };
 
 /// Inserts interpolation - 1 zeros after each input, filters, and keeps every

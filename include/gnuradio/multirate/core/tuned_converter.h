@@ -10,11 +10,22 @@ namespace gr::multirate::core {
 class MULTIRATE_CORE_API tuned_converter : public converter
 {
 public:
-    double center_freq() const { return d_center_freq; }
+    /// At the next input, in Hz and in Hz per second.
+    double center_freq() const;
+    double ramp() const;
 
-    /// Takes effect at the mixer's next sample, with no step in phase. After a reset or a
-    /// seek, the phase is as if this had always been the frequency.
-    void set_center_freq(double center_freq);
+    /// These are adjust(), for one value.
+    void set_center_freq(double center_freq, std::optional<std::int64_t> at = {})
+    {
+        adjust({ center_freq }, at);
+    }
+    void set_ramp(double ramp, std::optional<std::int64_t> at = {})
+    {
+        adjust({ {}, ramp }, at);
+    }
+
+    bool adjust(const adjustment& change, std::optional<std::int64_t> at) final;
+    void check(const adjustment& change) const final;
 
 protected:
     enum class side { input, output };
@@ -25,10 +36,6 @@ protected:
                     double center_freq,
                     const spec& wanted,
                     sample_format format);
-
-private:
-    side d_mixer;
-    double d_center_freq = 0;
 };
 
 /// Multiplies input n by exp(-j 2 pi center_freq n / in_rate), and converts the rate.

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Draws modulators.png from real signals: ./run env python3 docs/draw_modulators.py"""
+"""Draws the manual's spectra from real signals: ./run env python3 docs/draw_spectra.py"""
 
 from pathlib import Path
 from typing import Any
@@ -30,7 +30,7 @@ def draw(axes: Any, title: str, samples: NDArray[Any], rate: float) -> None:
              xlim=(-rate / 2e3, rate / 2e3))
 
 
-def main() -> None:
+def draw_modulators() -> None:
     band = ramp(12600, 15400, RATE)
     rows = [
         ("quadrature_demodulator at 14 kHz", band, core.quadrature_demodulator(RATE, 6, 14e3)),
@@ -45,5 +45,34 @@ def main() -> None:
     figure.savefig(Path(__file__).with_name("modulators.png"))
 
 
+def draw_bands(name: str, titles: list[str], signals: list[NDArray[Any]], floor_db: float) -> None:
+    """The first signal is the input, and all last equally long."""
+    figure = Figure(figsize=(9, 4), constrained_layout=True)
+    grid = figure.add_gridspec(2, len(signals) - 1)
+    for place, title, samples in zip([grid[0, :], *(grid[1, n] for n in range(grid.ncols))],
+                                     titles, signals):
+        axes = figure.add_subplot(place)
+        draw(axes, title, samples, RATE * len(samples) / len(signals[0]))
+        axes.set(xlim=(0, None), ylim=(floor_db, 2))
+    figure.savefig(Path(__file__).with_name(name))
+
+
+def draw_banks() -> None:
+    wide = ramp(100, 23900, RATE)
+    for name, bank in [("qmf.png", core.qmf_analysis(3, "octave", dtype=np.float32)),
+                       ("ssb_bank.png", core.ssb_analysis(RATE, 4))]:
+        bands = bank.process(wide)
+        titles = [f"band {index}" + ", inverted" * band.inverted
+                  for index, band in enumerate(bank.bands())]
+        draw_bands(name, ["input", *titles],
+                   [wide, *(bands if isinstance(bands, list) else bands.T)], -30)
+    frames = core.stft_analysis(512, dtype=np.float32).process(wide)
+    gains = np.where(np.arange(257) // 32 % 2, 0.01, 1)
+    draw_bands("stft.png", ["input", "after gains of 1 and 0.01"],
+               [wide, core.stft_synthesis(512, gains=gains, dtype=np.float32).process(frames)],
+               -70)
+
+
 if __name__ == "__main__":
-    main()
+    draw_modulators()
+    draw_banks()

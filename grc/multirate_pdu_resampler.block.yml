@@ -1,0 +1,118 @@
+id: multirate_pdu_resampler
+label: PDU Resampler
+category: '[Multirate]'
+flags: [python]
+
+parameters:
+-   id: type
+    label: Type
+    dtype: enum
+    options: [cc, ff]
+    option_labels: [Complex, Float]
+    hide: part
+-   id: in_rate
+    label: Input Rate (Hz)
+    dtype: real
+    default: samp_rate
+-   id: out_rate
+    label: Output Rate (Hz)
+    dtype: real
+    default: samp_rate * 4
+-   id: passband
+    label: Passband (Hz, 0 = auto)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if passband else 'part' }
+-   id: stopband
+    label: Stopband (Hz, 0 = auto)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if stopband else 'part' }
+-   id: ripple_db
+    label: Ripple (dB)
+    dtype: real
+    default: '0.05'
+    hide: part
+-   id: attenuation_db
+    label: Attenuation (dB)
+    dtype: real
+    default: '80'
+-   id: optimize
+    label: Optimize For
+    dtype: enum
+    options: [speed, multiplies, latency]
+    option_labels: [Speed, Multiplies, Latency]
+    hide: part
+-   id: align
+    label: Align
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+-   id: rewrite_tags
+    label: Correct Stamps
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
+-   id: length_tag
+    label: Length Tag
+    dtype: string
+    default: packet_len
+    hide: part
+    category: Tags
+
+inputs:
+-   domain: message
+    id: pdus
+    optional: true
+-   domain: message
+    id: cmd
+    optional: true
+
+outputs:
+-   domain: message
+    id: pdus
+    optional: true
+
+asserts:
+- ${ in_rate > 0 }
+- ${ out_rate > 0 }
+- ${ out_rate <= 1e7 * in_rate and in_rate <= 1e7 * out_rate }
+- ${ 0.00001 <= ripple_db <= 3 }
+- ${ 20 <= attenuation_db <= 135 }
+- ${ 0 <= passband < 0.5 * min(in_rate, out_rate) }
+- ${ (passband or 0.4 * min(in_rate, out_rate)) + 0.0000999999 * min(in_rate, out_rate) <= (stopband or 0.5 * min(in_rate, out_rate)) }
+- ${ (passband or 0.4 * min(in_rate, out_rate)) + stopband <= 1.000000001 * min(in_rate, out_rate) }
+
+templates:
+    imports: from gnuradio import multirate
+    make: |-
+        multirate.pdu_resampler_${type}(
+            ${in_rate}, ${out_rate},
+            multirate.spec(
+                passband=(${passband}) or None, stopband=(${stopband}) or None,
+                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'),
+            align=${align},
+            rewrite_tags=${rewrite_tags}, length_tag=${length_tag})
+    callbacks:
+    - |-
+        configure(**{'in_rate': ${in_rate}, 'out_rate': ${out_rate}, 'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')})
+
+documentation: |-
+    Resamples each packet on its own, with the whole tail of the filters. The stamps and the length in its metadata are corrected.
+
+    Passband, Stopband: one-sided edges. With B the lower of the two rates, auto means 0.4 B and 0.5 B. The stop edge may go up to B minus the passband, which lets the transition band alias.
+
+    Ripple, Attenuation: the passband's gain is within the ripple of 1. Tones beyond the stop edge, aliases and images are down by the attenuation (20 to 135 dB).
+
+    Align: starts at the time of the packet's first sample. Otherwise the rise of the filters before it is kept too.
+
+    Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
+
+    cmd: takes dictionaries of in_rate, out_rate, ratio and a spec's fields, with sample or time to say when.
+
+file_format: 1

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "systems/converter_state.h"
+
+namespace gr::multirate::core {
+
+landing nearest_output(sample_index input, ratio rate, double delay)
+{
+    // In halves of a tick, of which any delay's fraction is a whole number.
+    const double whole = std::floor(delay);
+    const auto ticks = static_cast<std::int64_t>(rate.down);
+    const std::int64_t fraction =
+        std::llround((delay - whole) * 2 * static_cast<double>(ticks));
+    const auto [output, spare] =
+        ratio{ 2 * rate.up, 2 * rate.down }.divide(input, fraction + ticks);
+    return { static_cast<sample_index>(whole) + output,
+             static_cast<double>(ticks - static_cast<std::int64_t>(spare)) /
+                 static_cast<double>(2 * rate.up),
+             rate.value() };
+}
+
+bool converter::state::tune(const mixer_place& mixer,
+                            std::optional<double> frequency,
+                            std::optional<double> ramp,
+                            std::optional<sample_index> at)
+{
+    const auto signed_for_mixer = [&](std::optional<double> value) {
+        return value ? std::optional(sign_of(mixer) * *value) : value;
+    };
+    return chain.retune(mixer.stage,
+                        signed_for_mixer(frequency),
+                        signed_for_mixer(ramp),
+                        at ? mixer.sample_for(*at) : INT64_MIN);
+}
+
+double converter::state::frequency_at(const mixer_place& mixer, sample_index at) const
+{
+    return sign_of(mixer) *
+               chain.tuning_at(mixer.stage).frequency_at(mixer.sample_for(at)) +
+           0.0; // never -0
+}
+
+void converter::state::hold_tuning(sample_index at)
+{
+    if (!tuner)
+        return;
+    tuning& held = chain.tuning_at(tuner->stage);
+    held.begin(held.frequency_at(tuner->sample_for(at)),
+               held.ramp_at(tuner->sample_for(at)));
+}
+
+landing converter::state::landing_of(sample_index at, size_t band) const
+{
+    ratio rate = chain.rate();
+    double delay = aligned ? 0 : plan.delay;
+    double shift = (down_mixer ? frequency_at(*down_mixer, at) : 0) -
+                   (up_mixer ? frequency_at(*up_mixer, at) : 0);
+    if (!bands.empty()) {
+        const ratio per_frame{ bands[band].samples, 1 };
+        rate = rate * (joins ? per_frame.inverse() : per_frame);
+        delay = aligned ? 0 : bands[band].delay;
+        shift = joins ? -bands[band].zero_freq : bands[band].zero_freq;
+    }
+    landing place = nearest_output(at, rate, delay);
+    place.shift = shift;
+    return place;
+}
+
+sample_index converter::state::reach(sample_index inputs) const
+{
+    const ratio rate = chain.rate();
+    const bool has_own_taps = std::isnan(plan.passband);
+    const sample_index end =
+        has_own_taps
+            ? rate.ceil(inputs - 1,
+                        static_cast<std::int64_t>(plan.stages.front().taps.size()))
+            : rate.ceil(inputs - 1, 1) + 2 * static_cast<sample_index>(plan.delay);
+    return std::max(end, rate.ceil(inputs) + 1);
+}
+
+} // namespace gr::multirate::core
