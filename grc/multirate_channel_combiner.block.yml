@@ -44,8 +44,8 @@ parameters:
 -   id: optimize
     label: Optimize For
     dtype: enum
-    options: [speed, multiplies, latency]
-    option_labels: [Speed, Multiplies, Latency]
+    options: [speed, multiplies, latency, storage]
+    option_labels: [Speed, Multiplies, Latency, Storage]
     hide: part
 -   id: ports
     label: Ports (0 = one per channel)

@@ -47,8 +47,8 @@ parameters:
 -   id: optimize
     label: Optimize For
     dtype: enum
-    options: [speed, multiplies, latency]
-    option_labels: [Speed, Multiplies, Latency]
+    options: [speed, multiplies, latency, storage]
+    option_labels: [Speed, Multiplies, Latency, Storage]
     hide: part
 -   id: align
     label: Align
@@ -57,6 +57,17 @@ parameters:
     options: ['True', 'False']
     option_labels: ['Yes', 'No']
     hide: part
+-   id: phase
+    label: Phase
+    dtype: enum
+    options: [linear, minimum, any]
+    option_labels: [Linear, Minimum (FIR), Any (Also IIR)]
+    hide: ${ 'part' if str(phase) == 'linear' else 'none' }
+-   id: max_latency
+    label: Latency Limit (s, 0 = none)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if max_latency else 'part' }
 -   id: rewrite_tags
     label: Correct Stamps
     dtype: bool
@@ -107,6 +118,7 @@ asserts:
 - ${ (passband or 0.4 * min(in_rate, out_rate)) + 0.0000999999 * min(in_rate, out_rate) <= (stopband or 0.5 * min(in_rate, out_rate)) }
 - ${ (passband or 0.4 * min(in_rate, out_rate)) + stopband <= 1.000000001 * min(in_rate, out_rate) }
 - ${ abs(center_freq) <= out_rate / 2 }
+- ${ max_latency >= 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -115,12 +127,13 @@ templates:
             ${in_rate}, ${out_rate}, ${center_freq},
             multirate.spec(
                 passband=(${passband}) or None, stopband=(${stopband}) or None,
-                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'),
+                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}',
+                phase='${phase}', max_latency=(${max_latency}) or None),
             align=${align},
             rewrite_tags=${rewrite_tags}, bursts=${bursts}, length_tag=${length_tag}, command_tag=${command_tag})
     callbacks:
     - |-
-        configure(**{'in_rate': ${in_rate}, 'out_rate': ${out_rate}, 'center_freq': ${center_freq}, 'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')})
+        configure(**{'in_rate': ${in_rate}, 'out_rate': ${out_rate}, 'center_freq': ${center_freq}, 'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}', '${phase}', (${max_latency}) or None)})
 
 cpp_templates:
     includes: ['#include <gnuradio/multirate/duc.h>']
@@ -131,7 +144,9 @@ cpp_templates:
             ${in_rate}, ${out_rate}, ${center_freq},
             { ${passband} ? std::optional<double>(${passband}) : std::nullopt,
               ${stopband} ? std::optional<double>(${stopband}) : std::nullopt,
-              double(${ripple_db}), double(${attenuation_db}), gr::multirate::core::objective::${optimize} },
+              double(${ripple_db}), double(${attenuation_db}), gr::multirate::core::objective::${optimize},
+              gr::multirate::core::phase_response::${phase},
+              ${max_latency} ? std::optional<double>(${max_latency}) : std::nullopt },
             ${align});
         this->${id}->set_tag_options({ ${rewrite_tags}, ${bursts}, ${json.dumps(length_tag())}, ${json.dumps(command_tag())} });
     callbacks:
@@ -150,6 +165,8 @@ documentation: |-
     Ripple, Attenuation: the passband's gain is within the ripple of 1. Tones beyond the stop edge, aliases and images are down by the attenuation (20 to 135 dB).
 
     Align: drops the filters' delay and drains them when the stream ends. Output k is then the input at time k / output rate.
+
+    Phase: the last two allow less delay, which then varies with frequency. Latency Limit: it is met, or refused with the least that could be.
 
     Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
 

@@ -43,8 +43,25 @@ parameters:
 -   id: optimize
     label: Optimize For
     dtype: enum
-    options: [speed, multiplies, latency]
-    option_labels: [Speed, Multiplies, Latency]
+    options: [speed, multiplies, latency, storage]
+    option_labels: [Speed, Multiplies, Latency, Storage]
+    hide: part
+-   id: phase
+    label: Phase
+    dtype: enum
+    options: [linear, minimum, any]
+    option_labels: [Linear, Minimum (FIR), Any (Also IIR)]
+    hide: ${ 'part' if str(phase) == 'linear' else 'none' }
+-   id: max_latency
+    label: Latency Limit (s, 0 = none)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if max_latency else 'part' }
+-   id: family
+    label: Filters
+    dtype: enum
+    options: [equiripple, goodman_carey]
+    option_labels: [Equiripple, Goodman-Carey]
     hide: part
 -   id: rewrite_tags
     label: Correct Stamps
@@ -80,6 +97,7 @@ asserts:
 - ${ 0 <= passband < 0.5 * samp_rate }
 - ${ (passband or 0.4 * samp_rate) + 0.0000999999 * samp_rate <= (stopband or 0.5 * samp_rate) }
 - ${ (passband or 0.4 * samp_rate) + stopband <= 1.000000001 * samp_rate }
+- ${ max_latency >= 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -88,11 +106,12 @@ templates:
             ${samp_rate}, ${stages},
             multirate.spec(
                 passband=(${passband}) or None, stopband=(${stopband}) or None,
-                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'),
-            rewrite_tags=${rewrite_tags}, command_tag=${command_tag})
+                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}',
+                phase='${phase}', max_latency=(${max_latency}) or None),
+            family='${family}', rewrite_tags=${rewrite_tags}, command_tag=${command_tag})
     callbacks:
     - |-
-        configure(**{'samp_rate': ${samp_rate}, 'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')})
+        configure(**{'samp_rate': ${samp_rate}, 'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}', '${phase}', (${max_latency}) or None)})
 
 cpp_templates:
     includes: ['#include <gnuradio/multirate/halfband_interpolator.h>']
@@ -103,7 +122,10 @@ cpp_templates:
             ${samp_rate}, ${stages},
             { ${passband} ? std::optional<double>(${passband}) : std::nullopt,
               ${stopband} ? std::optional<double>(${stopband}) : std::nullopt,
-              double(${ripple_db}), double(${attenuation_db}), gr::multirate::core::objective::${optimize} });
+              double(${ripple_db}), double(${attenuation_db}), gr::multirate::core::objective::${optimize},
+              gr::multirate::core::phase_response::${phase},
+              ${max_latency} ? std::optional<double>(${max_latency}) : std::nullopt },
+            gr::multirate::core::halfband_family::${family});
         this->${id}->set_tag_options({ ${rewrite_tags}, true, "", ${json.dumps(command_tag())} });
     link: ['gnuradio::gnuradio-multirate']
     packages: ['gnuradio-multirate']
@@ -117,6 +139,10 @@ documentation: |-
     Ripple, Attenuation: the passband's gain is within the ripple of 1. Tones beyond the stop edge, aliases and images are down by the attenuation (20 to 135 dB).
 
     The block is causal, and delay() gives its delay in outputs. The Multirate Resampler can drop the delay, and drain the end of a stream or of a burst.
+
+    Phase: the last two allow less delay, which then varies with frequency. Latency Limit: it is met, or refused with the least that could be.
+
+    Filters: Goodman and Carey's fixed ones serve wherever one will do.
 
     Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
 

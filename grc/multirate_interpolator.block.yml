@@ -43,9 +43,20 @@ parameters:
 -   id: optimize
     label: Optimize For
     dtype: enum
-    options: [speed, multiplies, latency]
-    option_labels: [Speed, Multiplies, Latency]
+    options: [speed, multiplies, latency, storage]
+    option_labels: [Speed, Multiplies, Latency, Storage]
     hide: part
+-   id: phase
+    label: Phase
+    dtype: enum
+    options: [linear, minimum, any]
+    option_labels: [Linear, Minimum (FIR), Any (Also IIR)]
+    hide: ${ 'part' if str(phase) == 'linear' else 'none' }
+-   id: max_latency
+    label: Latency Limit (s, 0 = none)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if max_latency else 'part' }
 -   id: rewrite_tags
     label: Correct Stamps
     dtype: bool
@@ -80,6 +91,7 @@ asserts:
 - ${ 0 <= passband < 0.5 * samp_rate }
 - ${ (passband or 0.4 * samp_rate) + 0.0000999999 * samp_rate <= (stopband or 0.5 * samp_rate) }
 - ${ (passband or 0.4 * samp_rate) + stopband <= 1.000000001 * samp_rate }
+- ${ max_latency >= 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -88,11 +100,12 @@ templates:
             ${samp_rate}, ${interpolation},
             multirate.spec(
                 passband=(${passband}) or None, stopband=(${stopband}) or None,
-                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'),
+                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}',
+                phase='${phase}', max_latency=(${max_latency}) or None),
             rewrite_tags=${rewrite_tags}, command_tag=${command_tag})
     callbacks:
     - |-
-        configure(**{'samp_rate': ${samp_rate}, 'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')})
+        configure(**{'samp_rate': ${samp_rate}, 'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}', '${phase}', (${max_latency}) or None)})
 
 cpp_templates:
     includes: ['#include <gnuradio/multirate/interpolator.h>']
@@ -103,7 +116,9 @@ cpp_templates:
             ${samp_rate}, ${interpolation},
             { ${passband} ? std::optional<double>(${passband}) : std::nullopt,
               ${stopband} ? std::optional<double>(${stopband}) : std::nullopt,
-              double(${ripple_db}), double(${attenuation_db}), gr::multirate::core::objective::${optimize} });
+              double(${ripple_db}), double(${attenuation_db}), gr::multirate::core::objective::${optimize},
+              gr::multirate::core::phase_response::${phase},
+              ${max_latency} ? std::optional<double>(${max_latency}) : std::nullopt });
         this->${id}->set_tag_options({ ${rewrite_tags}, true, "", ${json.dumps(command_tag())} });
     link: ['gnuradio::gnuradio-multirate']
     packages: ['gnuradio-multirate']
@@ -117,6 +132,8 @@ documentation: |-
     Ripple, Attenuation: the passband's gain is within the ripple of 1. Tones beyond the stop edge, aliases and images are down by the attenuation (20 to 135 dB).
 
     The block is causal, and delay() gives its delay in outputs. The Multirate Resampler can drop the delay, and drain the end of a stream or of a burst.
+
+    Phase: the last two allow less delay, which then varies with frequency. Latency Limit: it is met, or refused with the least that could be.
 
     Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
 

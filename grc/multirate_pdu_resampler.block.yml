@@ -40,8 +40,8 @@ parameters:
 -   id: optimize
     label: Optimize For
     dtype: enum
-    options: [speed, multiplies, latency]
-    option_labels: [Speed, Multiplies, Latency]
+    options: [speed, multiplies, latency, storage]
+    option_labels: [Speed, Multiplies, Latency, Storage]
     hide: part
 -   id: align
     label: Align
@@ -50,6 +50,17 @@ parameters:
     options: ['True', 'False']
     option_labels: ['Yes', 'No']
     hide: part
+-   id: phase
+    label: Phase
+    dtype: enum
+    options: [linear, minimum, any]
+    option_labels: [Linear, Minimum (FIR), Any (Also IIR)]
+    hide: ${ 'part' if str(phase) == 'linear' else 'none' }
+-   id: max_latency
+    label: Latency Limit (s, 0 = none)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if max_latency else 'part' }
 -   id: rewrite_tags
     label: Correct Stamps
     dtype: bool
@@ -87,6 +98,7 @@ asserts:
 - ${ 0 <= passband < 0.5 * min(in_rate, out_rate) }
 - ${ (passband or 0.4 * min(in_rate, out_rate)) + 0.0000999999 * min(in_rate, out_rate) <= (stopband or 0.5 * min(in_rate, out_rate)) }
 - ${ (passband or 0.4 * min(in_rate, out_rate)) + stopband <= 1.000000001 * min(in_rate, out_rate) }
+- ${ max_latency >= 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -95,12 +107,13 @@ templates:
             ${in_rate}, ${out_rate},
             multirate.spec(
                 passband=(${passband}) or None, stopband=(${stopband}) or None,
-                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'),
+                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}',
+                phase='${phase}', max_latency=(${max_latency}) or None),
             align=${align},
             rewrite_tags=${rewrite_tags}, length_tag=${length_tag})
     callbacks:
     - |-
-        configure(**{'in_rate': ${in_rate}, 'out_rate': ${out_rate}, 'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')})
+        configure(**{'in_rate': ${in_rate}, 'out_rate': ${out_rate}, 'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}', '${phase}', (${max_latency}) or None)})
 
 documentation: |-
     Resamples each packet on its own, with the whole tail of the filters. The stamps and the length in its metadata are corrected.
@@ -110,6 +123,8 @@ documentation: |-
     Ripple, Attenuation: the passband's gain is within the ripple of 1. Tones beyond the stop edge, aliases and images are down by the attenuation (20 to 135 dB).
 
     Align: starts at the time of the packet's first sample. Otherwise the rise of the filters before it is kept too.
+
+    Phase: the last two allow less delay, which then varies with frequency. Latency Limit: it is met, or refused with the least that could be.
 
     Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
 

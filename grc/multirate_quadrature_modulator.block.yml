@@ -46,9 +46,20 @@ parameters:
 -   id: optimize
     label: Optimize For
     dtype: enum
-    options: [speed, multiplies, latency]
-    option_labels: [Speed, Multiplies, Latency]
+    options: [speed, multiplies, latency, storage]
+    option_labels: [Speed, Multiplies, Latency, Storage]
     hide: part
+-   id: phase
+    label: Phase
+    dtype: enum
+    options: [linear, minimum, any]
+    option_labels: [Linear, Minimum (FIR), Any (Also IIR)]
+    hide: ${ 'part' if str(phase) == 'linear' else 'none' }
+-   id: max_latency
+    label: Latency Limit (s, 0 = none)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if max_latency else 'part' }
 -   id: rewrite_tags
     label: Correct Stamps
     dtype: bool
@@ -78,12 +89,13 @@ outputs:
 asserts:
 - ${ samp_rate > 0 }
 - ${ 1 <= ratio <= 10000000 }
-- ${ abs(center_freq) <= samp_rate * ratio / 2 }
+- ${ ((passband or 0.4 * samp_rate) + (stopband or 0.5 * samp_rate)) / 2 <= min(abs(center_freq), samp_rate * ratio / 2 - abs(center_freq)) }
 - ${ 0.00001 <= ripple_db <= 3 }
 - ${ 20 <= attenuation_db <= 135 }
 - ${ 0 <= passband < 0.5 * samp_rate }
 - ${ (passband or 0.4 * samp_rate) + 0.0000999999 * samp_rate <= (stopband or 0.5 * samp_rate) }
 - ${ (passband or 0.4 * samp_rate) + stopband <= 1.000000001 * samp_rate }
+- ${ max_latency >= 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -92,11 +104,12 @@ templates:
             ${samp_rate}, ${ratio}, ${center_freq},
             multirate.spec(
                 passband=(${passband}) or None, stopband=(${stopband}) or None,
-                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'),
+                ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}',
+                phase='${phase}', max_latency=(${max_latency}) or None),
             rewrite_tags=${rewrite_tags}, command_tag=${command_tag})
     callbacks:
     - |-
-        configure(**{'samp_rate': ${samp_rate}, 'center_freq': ${center_freq}, 'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')})
+        configure(**{'samp_rate': ${samp_rate}, 'center_freq': ${center_freq}, 'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}', '${phase}', (${max_latency}) or None)})
 
 documentation: |-
     Multiplies the rate, and makes a real signal around the center frequency. A real cosine and its complex tone have the same amplitude. The center frequency can change while running.
@@ -106,6 +119,8 @@ documentation: |-
     Ripple, Attenuation: the passband's gain is within the ripple of 1. Tones beyond the stop edge, aliases and images are down by the attenuation (20 to 135 dB).
 
     The block is causal, and delay() gives its delay in outputs.
+
+    Phase: the last two allow less delay, which then varies with frequency. Latency Limit: it is met, or refused with the least that could be.
 
     Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
 

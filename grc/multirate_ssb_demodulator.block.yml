@@ -73,7 +73,7 @@ asserts:
 - ${ samp_rate > 0 }
 - ${ 1 <= ratio <= 10000000 }
 - ${ 0 < low < high < 0.5 * samp_rate / max(ratio, 1) }
-- ${ abs(carrier_freq) <= samp_rate / 2 }
+- ${ (0 if str(type) == 'ff' else -samp_rate / 2) + (high if sideband == 'lsb' else 0) <= carrier_freq <= samp_rate / 2 - (high if sideband == 'usb' else 0) }
 - ${ 20 <= attenuation_db <= 125 }
 
 templates:

@@ -72,6 +72,7 @@ asserts:
 - ${ 2 <= size <= 65536 }
 - ${ 1 <= hop <= (len(taps) if str(window) == 'own' else length or size) <= size }
 - ${ length >= 0 }
+- ${ hop < (length or size) or str(window) in ('hamming', 'kaiser', 'rectangular', 'own') }
 - ${ len(gains) in (0, size if str(type) == 'cc' else size // 2 + 1) }
 - ${ samp_rate > 0 }
 

@@ -2,17 +2,23 @@
 add_library(multirate-core-objects OBJECT
     kernels/fft.cc
     kernels/kernels.cc
+    design/algebra.cc
     design/barycentric.cc
     design/checks.cc
+    design/combs.cc
     design/design.cc
     design/equiripple.cc
+    design/equiripple_iir.cc
     design/estimates.cc
+    design/iir.cc
+    design/interpolators.cc
     design/johnston.cc
     design/qmf_design.cc
     design/remez.cc
     design/response.cc
     design/spectral_factor.cc
     design/spline.cc
+    design/structures.cc
     design/windows.cc
     stages/chain.cc
     stages/costs.cc
@@ -23,21 +29,25 @@ add_library(multirate-core-objects OBJECT
     stages/halfband.cc
     stages/mixer.cc
     stages/oscillator.cc
+    stages/paths.cc
     stages/polyphase.cc
     stages/qmf_tree.cc
     stages/ratio.cc
     stages/ratio_history.cc
+    stages/recursive.cc
     stages/rotator.cc
     stages/subband.cc
     stages/tuning.cc
     plan/bank_prototype.cc
     plan/build.cc
     plan/chain_response.cc
+    plan/choice.cc
     plan/free_channels.cc
     plan/plan.cc
     plan/planner.cc
     plan/prototype.cc
     plan/realize.cc
+    plan/recursive_stages.cc
     plan/request.cc
     plan/search.cc
     plan/sketch.cc
@@ -46,11 +56,16 @@ add_library(multirate-core-objects OBJECT
     systems/channel_combiner.cc
     systems/channelizer.cc
     systems/clock_bridge.cc
+    systems/comb.cc
     systems/converter.cc
     systems/converter_state.cc
+    systems/decompositions.cc
     systems/free_bank.cc
+    systems/iir.cc
     systems/live_converter.cc
     systems/modulators.cc
+    systems/narrow_filter.cc
+    systems/phase_shifters.cc
     systems/qmf.cc
     systems/rational_resampler.cc
     systems/resampler.cc

@@ -10,6 +10,7 @@ add_library(gnuradio-multirate SHARED
     live_control.cc
     message_fields.cc
     modulator_blocks.cc
+    operation_blocks.cc
     own_taps_blocks.cc
     pdu_resampler.cc
     planned_blocks.cc

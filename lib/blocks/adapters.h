@@ -180,6 +180,29 @@ public:
     }
 };
 
+inline live_design with_optional_rate() { return { {}, {}, false, true }; }
+
+template <class Adapter>
+class with_bands : public Adapter
+{
+public:
+    using Adapter::Adapter;
+
+    std::vector<core::bank_band> bands() const override
+    {
+        return this->locked([&] { return this->d_system.bands(); });
+    }
+    std::vector<double> center_freqs() const override
+    {
+        return this->locked([&] { return this->d_system.center_freqs(); });
+    }
+    double delay() const override { return delay(0); }
+    double delay(std::int64_t band) const override
+    {
+        return this->locked([&] { return this->d_system.delay(band); });
+    }
+};
+
 /// Makes a block whose filters come from `build`, first and after each command.
 template <class Adapter, class Build, class... More>
 auto make_live(const std::string& name, live_design design, Build build, More... more)

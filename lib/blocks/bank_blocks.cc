@@ -15,29 +15,6 @@ using gnuradio::make_block_sptr;
 
 framing framing_for(bool vector) { return vector ? framing::vectors : framing::streams; }
 
-live_design with_optional_rate() { return { {}, {}, false, true }; }
-
-template <class Adapter>
-class with_bands : public Adapter
-{
-public:
-    using Adapter::Adapter;
-
-    std::vector<core::bank_band> bands() const override
-    {
-        return this->locked([&] { return this->d_system.bands(); });
-    }
-    std::vector<double> center_freqs() const override
-    {
-        return this->locked([&] { return this->d_system.center_freqs(); });
-    }
-    double delay() const override { return delay(0); }
-    double delay(std::int64_t band) const override
-    {
-        return this->locked([&] { return this->d_system.delay(band); });
-    }
-};
-
 template <class Adapter>
 class with_round_trip : public with_bands<Adapter>
 {

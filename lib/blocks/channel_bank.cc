@@ -111,7 +111,7 @@ private:
     }
 
     /// Stamps the output of a channel that is nearest to this input, or else its first.
-    void restamp(unsigned port, std::uint64_t input, stamp_kind changed)
+    void restamp(unsigned port, std::uint64_t input, const stamp_kinds& changed)
     {
         const auto start = static_cast<std::int64_t>(d_bank.start_position(port));
         // The clock is at the latest input, which a channel may not even have begun at.
@@ -135,7 +135,7 @@ private:
         const auto index = static_cast<unsigned>(port);
         const auto first = d_bank.landing_of(port, *input);
         d_tags[index].set_shift(first ? first->output : 0, center_freq);
-        restamp(index, *input, stamp_kind::rx_freq);
+        restamp(index, *input, { stamp_kind::rx_freq });
     }
 
     std::uint64_t start_for(std::optional<double> lookback) const override
@@ -172,7 +172,7 @@ private:
         restamp(
             port,
             static_cast<std::uint64_t>(std::floor(seconds * d_bank.plan(port).in_rate)),
-            stamp_kind::none);
+            {});
         for (const carried_tag& tag : d_recent)
             route(tag, port);
         return port;

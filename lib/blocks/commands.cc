@@ -71,6 +71,10 @@ command command_in(const pmt::pmt_t& message)
     change.sideband = given.word("sideband");
     change.ratio = given.number("ratio");
     change.slew = given.number("slew");
+    change.delay = given.number("delay");
+    change.max_latency = given.number("max_latency");
+    if (const auto name = given.word("phase"))
+        change.phase = core::phase_named(*name);
     change.in_rate = first_of({ "in_rate", "samp_rate" });
     change.out_rate = first_of({ "rate", "out_rate" });
     change.interpolation = given.whole("interpolation");
@@ -97,7 +101,8 @@ command command_in(const pmt::pmt_t& message)
 std::vector<std::string> keys_of(const command& change)
 {
     const bool has_spec = change.spec || change.passband || change.stopband ||
-                          change.ripple_db || change.attenuation_db || change.optimize;
+                          change.ripple_db || change.attenuation_db || change.optimize ||
+                          change.phase || change.max_latency;
     const std::pair<const char*, bool> all[] = {
         { "center_freq", change.center_freq.has_value() },
         { "ramp", change.ramp.has_value() },
@@ -109,7 +114,8 @@ std::vector<std::string> keys_of(const command& change)
         { "interpolation", change.interpolation.has_value() },
         { "decimation", change.decimation.has_value() },
         { "taps", change.taps.has_value() },
-        { "spec", has_spec }
+        { "spec", has_spec },
+        { "delay", change.delay.has_value() }
     };
     std::vector<std::string> keys;
     for (const auto& [key, is_given] : all)
@@ -133,7 +139,9 @@ recipe recipe::after(const command& change) const
                   change.stopband ? change.stopband : base.stopband,
                   change.ripple_db.value_or(base.ripple_db),
                   change.attenuation_db.value_or(base.attenuation_db),
-                  change.optimize.value_or(base.optimize) };
+                  change.optimize.value_or(base.optimize),
+                  change.phase.value_or(base.phase),
+                  change.max_latency ? change.max_latency : base.max_latency };
     return next;
 }
 

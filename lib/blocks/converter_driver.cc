@@ -18,10 +18,7 @@ converter_driver::converter_driver(gr::block& block,
                 std::move(design),
                 d_intake.clock(),
                 d_mutex,
-                [this](std::uint64_t input, stamp_kind changed) {
-                    for (const carried_tag& stamp : d_intake.fresh(input, changed))
-                        route(stamp);
-                })
+                [this](auto... change) { announce(change...); })
 {
 }
 
@@ -40,27 +37,39 @@ void converter_driver::start()
     d_collected = d_routed = 0;
     d_timing_changes = d_engine.timing_changes();
     d_has_ended = false;
-    tell_rates();
+    d_successors_stamps.reset();
+    tell_rates(d_engine.plan(), 0);
 }
 
-bool converter_driver::has_no_rate() const
+bool converter_driver::has_no_rate(const core::plan& planned) const
 {
-    const core::plan& planned = d_engine.plan();
     return d_control.design().rate_is_optional &&
            (d_frames.joins() ? planned.out_rate : planned.in_rate) == 1;
 }
 
-void converter_driver::tell_rates()
+void converter_driver::announce(std::uint64_t input,
+                                const stamp_kinds& changed,
+                                const core::plan* successor)
 {
-    const core::plan& planned = d_engine.plan();
+    if (successor) {
+        tell_rates(*successor, input);
+        d_successors_stamps = d_intake.fresh(input, changed);
+        return;
+    }
+    for (const carried_tag& stamp : d_intake.fresh(input, changed))
+        route(stamp);
+}
+
+void converter_driver::tell_rates(const core::plan& planned, std::uint64_t input)
+{
     for (unsigned port = 0; port < d_frames.input_items().size(); ++port) {
         const std::size_t items = d_frames.input_items()[port];
         d_intake.clock(port).set_rate(
-            has_no_rate() ? std::nullopt
-                          : std::optional(planned.in_rate * static_cast<double>(items)),
-            d_engine.input_position() * items);
+            has_no_rate(planned)
+                ? std::nullopt
+                : std::optional(planned.in_rate * static_cast<double>(items)),
+            input * items);
     }
-    d_out_rate = planned.out_rate;
 }
 
 bool converter_driver::input_ended()
@@ -82,9 +91,13 @@ int converter_driver::output_multiple() const
     return static_cast<int>(*std::max_element(items.begin(), items.end()));
 }
 
-bool converter_driver::is_command(const gr::tag_t& tag) const
+bool converter_driver::is_command(const gr::tag_t& tag)
 {
-    return tag.key == d_intake.command_key() && !d_control.design().keys.empty();
+    if (tag.key != d_intake.command_key() || d_control.design().keys.empty())
+        return false;
+    if (!pmt::is_pair(tag.value))
+        d_intake.warn_once(tag.key, "it is not a dictionary or a pair");
+    return pmt::is_pair(tag.value);
 }
 
 void converter_driver::collect_tags(std::size_t count)
@@ -111,10 +124,10 @@ void converter_driver::collect_tags(std::size_t count)
 
 core::landing converter_driver::landing_of(const carried_tag& carried, unsigned to) const
 {
-    core::landing place = d_engine.landing_of(carried.tag.offset, carried.port + to);
-    if (d_frames.are_vectors())
-        place.shift = 0;
-    else if (has_no_rate()) // then the shift is a share of the wideband rate
+    core::landing place = d_engine.landing_of(
+        carried.tag.offset,
+        d_frames.are_vectors() ? core::stream_engine::whole_frames : carried.port + to);
+    if (has_no_rate(d_engine.plan())) // then the shift is a share of the wideband rate
         place.shift *= carried.rate.value_or(0) * (d_frames.joins() ? place.ratio : 1);
     return place;
 }
@@ -159,6 +172,7 @@ void converter_driver::end_segment()
         d_engine.end_segment(d_bursts.is_inside() || !d_engine.aligned() ? ending::burst
                                                                          : ending::exact);
     d_bursts.close();
+    d_control.holds_filters = false;
 }
 
 /// Does what has to be done before this input, which is next. Returns how far the engine
@@ -188,12 +202,13 @@ std::uint64_t converter_driver::attend_to(std::uint64_t input, std::uint64_t end
         if (is_command(each.tag))
             d_control.receive(each.tag.value, input);
     });
-    end = std::min(end, d_control.apply_due(input, d_bursts.is_inside()));
+    end = std::min(end, d_control.apply_due(input));
     follow_timing(d_engine.output_position());
     if (has_bursts())
         std::for_each(d_arrivals.begin(), later, [&](const arrival& each) {
             d_bursts.note(each.tag);
         });
+    d_control.holds_filters = d_bursts.is_inside();
     route_tags_before(input + 1, starts_burst);
 
     for (const arrival& next : d_arrivals) {
@@ -217,10 +232,10 @@ void converter_driver::follow_timing(std::uint64_t first_output)
             [&](const carried_tag& carried) { return landing_of(carried, to); });
     if (!d_live)
         return;
-    const stamp_kind changed =
-        d_engine.plan().out_rate != d_out_rate ? stamp_kind::rx_rate : stamp_kind::none;
-    tell_rates();
-    for (const carried_tag& stamp : d_intake.fresh(d_engine.input_position(), changed)) {
+    if (!d_successors_stamps) // only the delay has changed
+        d_successors_stamps = d_intake.fresh(d_engine.input_position(), {});
+    const auto stamps = std::exchange(d_successors_stamps, {});
+    for (const carried_tag& stamp : *stamps) {
         for (unsigned to = 0; to < d_queues.size(); ++to)
             d_queues[to].pin(
                 stamp,

@@ -59,13 +59,16 @@ private:
     {
         return d_control.design().has_bursts && d_intake.options().bursts;
     }
-    bool is_command(const gr::tag_t& tag) const;
+    bool is_command(const gr::tag_t& tag);
     void collect_tags(std::size_t count);
     void end_segment();
     std::uint64_t attend_to(std::uint64_t input, std::uint64_t end);
     void follow_timing(std::uint64_t first_output);
-    bool has_no_rate() const;
-    void tell_rates();
+    bool has_no_rate(const core::plan& planned) const;
+    void tell_rates(const core::plan& planned, std::uint64_t input);
+    void announce(std::uint64_t input,
+                  const stamp_kinds& changed,
+                  const core::plan* successor);
     core::landing landing_of(const carried_tag& carried, unsigned to) const;
     void route(const carried_tag& carried);
     void route_tags_before(std::uint64_t input, bool starts_burst = false);
@@ -83,7 +86,7 @@ private:
     std::uint64_t d_collected = 0;   ///< the inputs whose tags have been read
     std::uint64_t d_routed = 0;
     std::uint64_t d_timing_changes = 0;
-    double d_out_rate = 0; ///< as last announced
+    std::optional<std::vector<carried_tag>> d_successors_stamps; ///< for its first output
     bool d_has_ended = false;
     live_control d_control;
 };

@@ -9,6 +9,38 @@ namespace {
 constexpr std::size_t most_waiting = 65536;
 constexpr std::uint64_t never = UINT64_MAX;
 
+void require_finite(const command& change)
+{
+    std::vector<double> values;
+    const core::spec wanted = recipe().after(change).spec;
+    for (const std::optional<double>& value : { change.in_rate,
+                                                change.out_rate,
+                                                change.ratio,
+                                                change.center_freq,
+                                                wanted.passband,
+                                                wanted.stopband,
+                                                std::optional(wanted.ripple_db),
+                                                std::optional(wanted.attenuation_db),
+                                                wanted.max_latency })
+        values.push_back(value.value_or(0));
+    if (change.taps)
+        for (const std::vector<float>* part :
+             { &change.taps->real, &change.taps->imaginary })
+            values.insert(values.end(), part->begin(), part->end());
+    values.push_back(change.time ? change.time->fraction : 0);
+    if (!std::all_of(values.begin(), values.end(), [](double value) {
+            return std::isfinite(value);
+        }))
+        throw std::invalid_argument("all of a command's numbers must be finite");
+}
+
+/// Takes out of an older command the tuning that a newer one replaces.
+void supersede(command& older, const command& newer)
+{
+    older.center_freq = newer.center_freq ? std::nullopt : older.center_freq;
+    older.ramp = newer.ramp ? std::nullopt : older.ramp;
+}
+
 } // namespace
 
 live_control::live_control(gr::block& block,
@@ -37,7 +69,7 @@ live_control::live_control(gr::block& block,
     }
 }
 
-command live_control::checked(command change) const
+live_control::order live_control::checked(command change) const
 {
     std::string known;
     for (const std::string& key : d_design.keys)
@@ -49,19 +81,29 @@ command live_control::checked(command change) const
     if ((change.sample && change.time) || (change.ratio && change.out_rate))
         throw std::invalid_argument(
             "give only one of sample and time, and of ratio and out_rate");
-    if (change.time && !(std::abs(change.time->fraction) < 1e15))
-        throw std::invalid_argument("time must be finite");
+    require_finite(change);
     if (d_adjustments.size() + d_redesigns.size() >= most_waiting)
         throw std::invalid_argument(std::to_string(most_waiting) +
                                     " commands are waiting, which is the most");
     if (!d_design.build && change.out_rate)
         change.ratio = *std::exchange(change.out_rate, {}) / d_engine.plan().in_rate;
+
+    order next{ change, d_engine.input_position() };
+    next.redesigns = needs_filters(change);
     core::adjustment part = adjustment_in(change);
-    if (needs_filters(change)) // whose design checks the tuning against the new rates
+    try {
+        if (!part.is_empty())
+            d_engine.check(part);
+    } catch (const std::invalid_argument&) { // the tuning may yet suit the rates to come,
+                                             // which a design checks
+        if (!next.redesigns && d_redesigns.empty() &&
+            !(d_live && d_live->is_handing_over()))
+            throw;
         part.center_freq.reset();
-    if (!part.is_empty())
         d_engine.check(part);
-    return change;
+        next.redesigns = true;
+    }
+    return next;
 }
 
 core::adjustment live_control::adjustment_in(const command& change) const
@@ -72,12 +114,14 @@ core::adjustment live_control::adjustment_in(const command& change) const
     return part;
 }
 
-recipe live_control::recipe_to_come() const
+/// Commands whose designs have yet to succeed do not count.
+recipe live_control::recipe_before(const command& change) const
 {
     recipe last = d_recipe;
-    for (const auto& [input, waiting] : d_redesigns)
-        if (!waiting.is_timed())
-            last = last.after(waiting.change);
+    for (auto each = d_redesigns.begin(), end = d_redesigns.upper_bound(due_at(change));
+         each != end;
+         ++each)
+        last = each->second.built ? last.after(each->second.change) : last;
     return last;
 }
 
@@ -85,14 +129,13 @@ bool live_control::needs_filters(const command& change) const
 {
     if (!d_design.build)
         return false;
-    if (change.sample || change.time) { // what it will replace is not yet known
-        const std::vector<std::string> keys = keys_of(change);
-        return std::any_of(keys.begin(), keys.end(), [](const std::string& key) {
-            return key != "center_freq" && key != "ramp";
-        });
-    }
-    const recipe last = recipe_to_come();
-    return !last.after(change).has_filters_of(last);
+    if (!change.sample && !change.time && d_redesigns.empty())
+        return !d_recipe.after(change).has_filters_of(d_recipe);
+    const std::vector<std::string> keys =
+        keys_of(change); // what it will replace is not yet known
+    return std::any_of(keys.begin(), keys.end(), [](const std::string& key) {
+        return key != "center_freq" && key != "ramp";
+    });
 }
 
 std::uint64_t live_control::due_at(const command& change) const
@@ -100,39 +143,34 @@ std::uint64_t live_control::due_at(const command& change) const
     return change.time ? d_clock.input_at(*change.time) : change.sample.value_or(0);
 }
 
-void live_control::enqueue(order next, bool redesigns)
+void live_control::enqueue(order next)
 {
-    if (next.is_timed() || redesigns) {
-        const std::uint64_t input = due_at(next.change);
-        (redesigns ? d_redesigns : d_adjustments).emplace(input, std::move(next));
+    if (!next.is_timed() && !next.redesigns) {
+        adjust_ahead(next.change);
         return;
     }
-    for (auto& [input, waiting] : d_redesigns) { // whose tuning is now out of date
-        if (waiting.is_timed())
-            continue;
-        waiting.change.center_freq =
-            next.change.center_freq ? std::nullopt : waiting.change.center_freq;
-        waiting.change.ramp = next.change.ramp ? std::nullopt : waiting.change.ramp;
-    }
-    adjust(next);
+    const std::uint64_t input = due_at(next.change);
+    for (auto [each, end] = d_adjustments.equal_range(input);
+         next.redesigns && each != end;
+         ++each)
+        supersede(each->second.change, next.change);
+    (next.redesigns ? d_redesigns : d_adjustments).emplace(input, std::move(next));
 }
 
-void live_control::submit(const command& given)
+void live_control::submit(const command& change)
 {
     std::unique_lock lock(d_mutex);
-    order next{ checked(given), 0 };
-    const bool redesigns = needs_filters(next.change);
-    if (redesigns) {
-        next.planned = recipe_to_come().after(next.change);
+    order next = checked(change);
+    if (next.redesigns) {
+        next.planned = recipe_before(next.change).after(next.change);
         lock.unlock();
         next.built = d_design.build(*next.planned);
         lock.lock();
+        next.arrival = d_engine.input_position();
     }
-    next.arrival = d_engine.input_position();
-    const bool is_idle = !next.is_timed() && d_engine.is_fresh();
-    enqueue(std::move(next), redesigns);
-    if (redesigns && is_idle) // so that delay() and plan() tell of it at once
-        redesign(0, false);
+    enqueue(std::move(next));
+    if (d_engine.is_fresh()) // so that delay() and plan() tell of it at once
+        redesign(0);
 }
 
 void live_control::receive(const pmt::pmt_t& message, std::optional<std::uint64_t> input)
@@ -150,37 +188,36 @@ void live_control::receive(const pmt::pmt_t& message, std::optional<std::uint64_
                 std::max(reach, d_engine.plan().out_rate / 2) &&
             std::abs(*change.center_freq - *centre) <= reach)
             *change.center_freq -= *centre;
-        change = checked(change);
-        enqueue({ change, d_engine.input_position() }, needs_filters(change));
-        if (!d_redesigns.empty())
-            redesign(0, true);
+        enqueue(checked(change));
+        redesign({});
     } catch (const std::exception& error) {
         d_log.error("ignored the command {}: {}", excerpt_of(message), error.what());
     }
 }
 
-core::adjustment live_control::news_in(const order& due) const
+void live_control::adjust(const command& change)
 {
-    core::adjustment part = adjustment_in(due.change);
-    // GRC repeats every value when one changes, and that must not restart a ramp.
-    if (!due.is_timed() && part.center_freq == d_recipe.center_freq)
-        part.center_freq.reset();
-    return part;
-}
-
-void live_control::adjust(const order& due)
-{
-    const core::adjustment part = news_in(due);
+    const core::adjustment part = adjustment_in(change);
     if (part.is_empty())
         return;
+    const std::uint64_t now = d_engine.input_position();
     const std::optional<std::uint64_t> inputs = d_engine.adjust(part);
     d_recipe.center_freq = part.center_freq.value_or(d_recipe.center_freq);
     if (!inputs)
         return;
-    d_changed(d_engine.input_position(),
-              part.ratio ? stamp_kind::rx_rate : stamp_kind::rx_freq);
-    d_slew_end =
-        *inputs > 0 ? std::optional(d_engine.input_position() + *inputs) : std::nullopt;
+    d_changed(now, { part.ratio ? stamp_kind::rx_rate : stamp_kind::rx_freq }, nullptr);
+    d_slew_end = *inputs > 0 ? std::optional(now + *inputs) : std::nullopt;
+}
+
+/// For a command that overtakes those whose filters are overdue.
+void live_control::adjust_ahead(const command& change)
+{
+    adjust(change);
+    for (auto each = d_redesigns.begin(),
+              end = d_redesigns.upper_bound(d_engine.input_position());
+         each != end;
+         ++each)
+        supersede(each->second.change, change);
 }
 
 /// Starts the design that goes on from the latest filters, unless it has been made.
@@ -202,24 +239,36 @@ bool live_control::has_filters(order& next, bool must_wait)
     return next.built.has_value();
 }
 
-std::uint64_t live_control::redesign(std::uint64_t input, bool filters_are_held)
+void live_control::hand_over(order& next, const recipe& wanted, std::uint64_t input)
+{
+    stamp_kinds changed;
+    if (next.built->plan().out_rate != d_engine.plan().out_rate)
+        changed.insert(stamp_kind::rx_rate);
+    if (wanted.center_freq != d_recipe.center_freq || next.change.ramp)
+        changed.insert(stamp_kind::rx_freq);
+    d_changed(input, changed, &next.built->plan());
+    d_live->hand_over(std::move(*next.built), input, adjustment_in(next.change));
+    d_recipe = wanted;
+}
+
+/// Without an `input`, it only has the next design begun.
+std::uint64_t live_control::redesign(std::optional<std::uint64_t> input)
 {
     for (; !d_redesigns.empty(); d_redesigns.erase(d_redesigns.begin())) {
         auto& [due, next] = *d_redesigns.begin();
         const std::uint64_t now = d_engine.input_position();
         const bool can_start =
-            due <= input && !filters_are_held && !d_live->is_handing_over();
+            input >= due && !holds_filters && !d_live->is_handing_over();
         const std::uint64_t later = due > now ? due : never;
         try {
             const recipe wanted = d_recipe.after(next.change);
             if (wanted.has_filters_of(d_recipe)) {
-                if (due > input)
+                if (input < due || d_live->is_handing_over())
                     return later;
-                adjust(next);
+                adjust(next.change);
                 continue;
             }
-            // Only a command that names its input makes the stream wait for the design.
-            if (!has_filters(next, can_start && next.is_timed()))
+            if (!has_filters(next, can_start && (next.is_timed() || waits_for_designs)))
                 return later;
             const std::uint64_t covered = d_live->prepare_for(*next.built);
             if (!can_start)
@@ -228,8 +277,7 @@ std::uint64_t live_control::redesign(std::uint64_t input, bool filters_are_held)
                 std::max(covered, next.is_timed() ? std::max(due, next.arrival) : now);
             if (from > now)
                 return from;
-            d_live->hand_over(std::move(*next.built), from, news_in(next));
-            d_recipe = wanted;
+            hand_over(next, wanted, from);
         } catch (const std::exception& error) {
             d_log.error("ignored a command: {}", error.what());
         }
@@ -237,20 +285,25 @@ std::uint64_t live_control::redesign(std::uint64_t input, bool filters_are_held)
     return never;
 }
 
-std::uint64_t live_control::apply_due(std::uint64_t input, bool filters_are_held)
+std::uint64_t live_control::apply_due(std::uint64_t input)
 {
     if (std::exchange(d_clock_revision, d_clock.revisions()) != d_clock.revisions()) {
-        for (schedule* orders : { &d_adjustments, &d_redesigns })
-            for (auto& [old_input, each] : std::exchange(*orders, {}))
+        for (schedule* orders : { &d_adjustments, &d_redesigns }) {
+            for (auto& [was_due, each] : std::exchange(*orders, {})) {
+                each.arrival = std::max(
+                    each.arrival,
+                    std::min(was_due, input)); // a new time base does not reach back
                 orders->emplace(due_at(each.change), std::move(each));
+            }
+        }
     }
-    const std::uint64_t next_filters = redesign(input, filters_are_held);
+    const std::uint64_t next_filters = redesign(input);
     if (d_slew_end && *d_slew_end <= input)
-        d_changed(*std::exchange(d_slew_end, {}), stamp_kind::rx_rate);
+        d_changed(*std::exchange(d_slew_end, {}), { stamp_kind::rx_rate }, nullptr);
     for (; !d_adjustments.empty() && d_adjustments.begin()->first <= input;
          d_adjustments.erase(d_adjustments.begin())) {
         try {
-            adjust(d_adjustments.begin()->second);
+            adjust_ahead(d_adjustments.begin()->second.change);
         } catch (const std::invalid_argument&
                      error) { // the rates have changed since it was checked
             d_log.error("ignored a command: {}", error.what());
@@ -266,8 +319,8 @@ void live_control::reset()
     d_slew_end.reset();
     for (auto& [input, each] : d_redesigns)
         each.arrival = 0;
-    if (!d_redesigns.empty())
-        redesign(0, false);
+    holds_filters = false;
+    redesign(0);
 }
 
 } // namespace gr::multirate

@@ -19,9 +19,10 @@ namespace gr::multirate {
 class live_control
 {
 public:
-    /// Told the input at which the tuning or the ratio changes, unless that takes a new
-    /// filter.
-    using listener = std::function<void(std::uint64_t input, stamp_kind changed)>;
+    /// Told the input at which a command takes effect. `successor` is the plan of its new
+    /// filters, if it has any.
+    using listener = std::function<void(
+        std::uint64_t input, const stamp_kinds& changed, const core::plan* successor)>;
 
     live_control(gr::block& block,
                  core::stream_engine& engine,
@@ -38,8 +39,14 @@ public:
     void receive(const pmt::pmt_t& message, std::optional<std::uint64_t> input = {});
 
     /// Applies what is due by this input, and returns the next input at which something
-    /// may be. While `filters_are_held`, as in a burst, new ones wait.
-    std::uint64_t apply_due(std::uint64_t input, bool filters_are_held);
+    /// may be.
+    std::uint64_t apply_due(std::uint64_t input);
+
+    /// While this is set, as in a burst, new filters wait.
+    bool holds_filters = false;
+    /// Otherwise, only a command that names its input makes the stream wait for its
+    /// design.
+    bool waits_for_designs = false;
 
     /// For a new run of the flowgraph.
     void reset();
@@ -52,20 +59,23 @@ private:
         std::future<core::converter> filters = {};
         std::optional<core::converter> built = {};
 
+        bool redesigns = false; ///< it has new filters, or must wait for another's
+
         bool is_timed() const { return change.sample || change.time; }
     };
     using schedule = std::multimap<std::uint64_t, order>;
 
-    command checked(command change) const;
+    order checked(command change) const;
     core::adjustment adjustment_in(const command& change) const;
-    core::adjustment news_in(const order& due) const;
-    recipe recipe_to_come() const;
+    recipe recipe_before(const command& change) const;
     bool needs_filters(const command& change) const;
     std::uint64_t due_at(const command& change) const;
-    void enqueue(order next, bool redesigns);
-    void adjust(const order& due);
+    void enqueue(order next);
+    void adjust(const command& change);
+    void adjust_ahead(const command& change);
     bool has_filters(order& next, bool must_wait);
-    std::uint64_t redesign(std::uint64_t input, bool filters_are_held);
+    void hand_over(order& next, const recipe& wanted, std::uint64_t input);
+    std::uint64_t redesign(std::optional<std::uint64_t> input);
 
     gr::logger d_log;
     core::stream_engine& d_engine;

@@ -18,8 +18,19 @@ public:
     pdu_block(const std::string& name, core::converter system, live_design design)
         : pdu_resampler<Sample>(name, streams(0, 0), streams(0, 0)),
           d_system(std::move(system)),
-          d_control(*this, d_live, std::move(design), d_intake.clock(), d_mutex, {})
+          d_control(*this,
+                    d_live,
+                    std::move(design),
+                    d_intake.clock(),
+                    d_mutex,
+                    [this](std::uint64_t input,
+                           const stamp_kinds&,
+                           const core::plan* successor) {
+                        d_intake.clock().set_rate(successor->in_rate, input);
+                    })
     {
+        d_control.waits_for_designs = true;
+        d_intake.clock().set_rate(d_system.plan().in_rate);
         this->message_port_register_in(d_port);
         this->message_port_register_out(d_port);
         this->set_msg_handler(d_port, [this](const pmt::pmt_t& packet) {
@@ -71,12 +82,13 @@ private:
             throw std::invalid_argument(std::string("it must be a PDU of ") +
                                         (is_real ? "f32" : "c32") + " samples");
         const std::lock_guard lock(d_mutex);
-        d_control.apply_due(d_live.input_position(), false);
+        const std::vector<gr::tag_t> entries = noted(pmt::car(packet));
+        d_control.apply_due(d_live.input_position());
         const std::size_t count = pmt::length(pmt::cdr(packet));
         const std::size_t length = count == 0 ? 0 : d_live.burst_outputs(count);
         if (length > longest_packet)
             throw std::invalid_argument("it would have more than 2^28 samples");
-        const pmt::pmt_t metadata = corrected(pmt::car(packet), length);
+        const pmt::pmt_t metadata = corrected(pmt::car(packet), entries, length);
 
         const pmt::pmt_t samples =
             is_real ? pmt::make_f32vector(length, 0) : pmt::make_c32vector(length, 0);
@@ -97,22 +109,28 @@ private:
         return pmt::cons(metadata, samples);
     }
 
-    /// A packet's stamps are those of its first sample.
-    pmt::pmt_t corrected(pmt::pmt_t metadata, std::size_t length)
+    /// A packet's metadata are as tags on its first sample.
+    std::vector<gr::tag_t> noted(const pmt::pmt_t& metadata)
     {
-        const core::landing first =
-            moved_to(d_live.landing_of(d_live.input_position(), 0),
-                     static_cast<std::int64_t>(d_live.output_position()));
         std::vector<gr::tag_t> entries;
-        d_intake.reset();
-        d_intake.clock().set_rate(d_system.plan().in_rate);
         for (pmt::pmt_t rest = pmt::dict_items(metadata); pmt::is_pair(rest);
              rest = pmt::cdr(rest)) {
             gr::tag_t& entry = entries.emplace_back();
+            entry.offset = d_live.input_position();
             entry.key = pmt::caar(rest);
             entry.value = pmt::cdar(rest);
             d_intake.note(entry);
         }
+        return entries;
+    }
+
+    pmt::pmt_t corrected(pmt::pmt_t metadata,
+                         const std::vector<gr::tag_t>& entries,
+                         std::size_t length)
+    {
+        const core::landing first =
+            moved_to(d_live.landing_of(d_live.input_position(), 0),
+                     static_cast<std::int64_t>(d_live.output_position()));
         for (const gr::tag_t& entry : entries) {
             const carried_tag carried = *d_intake.carry(entry);
             if (carried.kind != stamp_kind::none)

@@ -34,17 +34,18 @@ auto make_tuned(const char* name,
         });
 }
 
-template <class Block, class System, class Sample>
+template <class Block, class System, class Sample, class... More>
 auto make_by_factor(const char* name,
                     double samp_rate,
                     std::int64_t factor,
-                    const spec& wanted)
+                    const spec& wanted,
+                    More... more)
 {
     return make_live<sync_adapter<Block>>(
         name,
         { { "in_rate", "spec" }, { samp_rate, 1, wanted } },
         [=](const recipe& now) {
-            return System(now.in_rate, factor, now.spec, format_v<Sample>);
+            return System(now.in_rate, factor, now.spec, format_v<Sample>, more...);
         });
 }
 
@@ -116,19 +117,21 @@ auto interpolator<Sample>::make(double samp_rate,
 template <class Sample>
 auto halfband_decimator<Sample>::make(double samp_rate,
                                       std::int64_t stages,
-                                      const spec& wanted) -> sptr
+                                      const spec& wanted,
+                                      core::halfband_family family) -> sptr
 {
     return make_by_factor<halfband_decimator, core::halfband_decimator, Sample>(
-        "halfband_decimator", samp_rate, stages, wanted);
+        "halfband_decimator", samp_rate, stages, wanted, family);
 }
 
 template <class Sample>
 auto halfband_interpolator<Sample>::make(double samp_rate,
                                          std::int64_t stages,
-                                         const spec& wanted) -> sptr
+                                         const spec& wanted,
+                                         core::halfband_family family) -> sptr
 {
     return make_by_factor<halfband_interpolator, core::halfband_interpolator, Sample>(
-        "halfband_interpolator", samp_rate, stages, wanted);
+        "halfband_interpolator", samp_rate, stages, wanted, family);
 }
 
 template class resampler<gr_complex>;

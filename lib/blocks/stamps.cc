@@ -119,8 +119,15 @@ void stream_clock::set_rate(std::optional<double> rate, std::uint64_t input)
 void stream_clock::note(stamp_kind kind, const gr::tag_t& tag)
 {
     if (kind == stamp_kind::rx_time) {
+        // A source that stamps every packet mostly says what is known, and commands then
+        // stay where they are.
+        const timestamp time = *time_in(tag.value);
+        const bool is_news =
+            std::abs(seconds_between(time_at(tag.offset), time)) * rate().value_or(1) >
+            1e-6;
+        rebase(tag.offset, time);
+        d_revisions -= is_news ? 0 : 1;
         d_has_time = true;
-        rebase(tag.offset, *time_in(tag.value));
     } else if (kind == stamp_kind::rx_freq) {
         d_center_freq = number_in(tag.value);
     } else if (kind == stamp_kind::rx_rate) {
@@ -149,7 +156,7 @@ std::uint64_t stream_clock::input_at(timestamp time) const
 }
 
 std::vector<gr::tag_t> stream_clock::stamps_at(std::uint64_t input,
-                                               stamp_kind changed) const
+                                               const stamp_kinds& changed) const
 {
     std::vector<gr::tag_t> tags;
     const auto add = [&](stamp_kind kind, const pmt::pmt_t& value) {
@@ -160,9 +167,9 @@ std::vector<gr::tag_t> stream_clock::stamps_at(std::uint64_t input,
     };
     if (d_has_time && rate() && covers(input))
         add(stamp_kind::rx_time, to_pmt(time_at(input)));
-    if (d_stamped_rate || (rate() && changed == stamp_kind::rx_rate))
+    if (d_stamped_rate || (rate() && changed.count(stamp_kind::rx_rate) > 0))
         add(stamp_kind::rx_rate, pmt::from_double(*rate()));
-    if (d_center_freq || changed == stamp_kind::rx_freq)
+    if (d_center_freq || changed.count(stamp_kind::rx_freq) > 0)
         add(stamp_kind::rx_freq, pmt::from_double(d_center_freq.value_or(0)));
     return tags;
 }

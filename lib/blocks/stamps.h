@@ -4,10 +4,14 @@
 #include <gnuradio/multirate/command.h>
 #include <gnuradio/tags.h>
 
+#include <set>
+
 // The tags that say when, how fast and where in the spectrum a stream is.
 namespace gr::multirate {
 
 enum class stamp_kind { none, rx_time, tx_time, rx_rate, rx_freq };
+
+using stamp_kinds = std::set<stamp_kind>;
 
 stamp_kind kind_of(const pmt::pmt_t& key);
 bool is_well_formed(stamp_kind kind, const pmt::pmt_t& value);
@@ -53,7 +57,8 @@ public:
 
     /// The stamps that have been seen, as they would be at this input, and also
     /// `changed`.
-    std::vector<gr::tag_t> stamps_at(std::uint64_t input, stamp_kind changed) const;
+    std::vector<gr::tag_t> stamps_at(std::uint64_t input,
+                                     const stamp_kinds& changed) const;
 
 private:
     timestamp time_at(std::uint64_t input) const;

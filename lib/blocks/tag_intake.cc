@@ -73,12 +73,13 @@ tag_intake::take(unsigned port, std::uint64_t position, std::size_t count)
     return all;
 }
 
-std::vector<carried_tag> tag_intake::fresh(std::uint64_t input, stamp_kind changed)
+std::vector<carried_tag> tag_intake::fresh(std::uint64_t input,
+                                           const stamp_kinds& changed)
 {
     std::vector<carried_tag> all;
     for (unsigned port = 0; port < d_clocks.size() && d_options.rewrite_tags; ++port) {
         for (gr::tag_t& tag :
-             d_clocks[port].stamps_at(input, port == 0 ? changed : stamp_kind::none)) {
+             d_clocks[port].stamps_at(input, port == 0 ? changed : stamp_kinds())) {
             tag.srcid = d_block.alias_pmt();
             if (const auto carried = carry(tag, port))
                 all.push_back(*carried);

@@ -35,7 +35,7 @@ public:
     std::vector<carried_tag>
     take(unsigned port, std::uint64_t position, std::size_t count);
     /// The stamps to add at this input, after a change.
-    std::vector<carried_tag> fresh(std::uint64_t input, stamp_kind changed);
+    std::vector<carried_tag> fresh(std::uint64_t input, const stamp_kinds& changed);
 
     stream_clock& clock(unsigned port = 0) { return d_clocks[port]; }
     void warn_once(const pmt::pmt_t& key, const std::string& fault);

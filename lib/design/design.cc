@@ -8,6 +8,7 @@
 #include "design/estimates.h"
 #include "design/remez.h"
 #include "design/response.h"
+#include "design/spectral_factor.h"
 #include "design/windows.h"
 
 #include <algorithm>
@@ -243,6 +244,12 @@ taps halfband(double samp_rate,
     if (!filter)
         refuse_as_too_long("the transition from passband to samp_rate / 4");
     return *filter;
+}
+
+taps minimum_phase(const taps& filter, double floor_db)
+{
+    check_taps("taps", filter, longest_minimum_phase);
+    return with_minimum_phase(filter, attenuation_deviation(floor_db));
 }
 
 std::vector<std::complex<double>> frequency_response(

@@ -10,6 +10,8 @@
 #include <boost/math/special_functions/sinc.hpp>
 #include <boost/math/tools/minima.hpp>
 
+#include <numeric>
+
 namespace gr::multirate::core::design {
 namespace {
 
@@ -28,6 +30,18 @@ double ripple_db_of(const response& filter)
         return std::abs(20 * std::log10(filter.power(f) + filter.power(0.5 - f)));
     };
     return peak(error, 0, 0.25, filter.resolution());
+}
+
+/// The window design whose cutoff lies up to `reach` above a quarter of the rate.
+taps with_least_ripple(const taps& shape, double reach)
+{
+    const auto ripple = [&](double cutoff) {
+        return ripple_db_of(response(windowed_lowpass(1, cutoff, shape)));
+    };
+    return windowed_lowpass(
+        1,
+        boost::math::tools::brent_find_minima(ripple, 0.25, 0.25 + reach, 26).first,
+        shape);
 }
 
 /// The book's error (7.264), as a function of a symmetric filter's taps from the centre
@@ -122,23 +136,21 @@ taps hann_qmf(std::size_t length)
 {
     check_length(length);
     const taps with_zero_ends = window("hann", length + 2);
-    const auto with_cutoff = [&](double cutoff) {
-        return windowed_lowpass(
-            1, cutoff, { with_zero_ends.begin() + 1, with_zero_ends.end() - 1 });
-    };
-    const auto ripple = [&](double cutoff) {
-        return ripple_db_of(response(with_cutoff(cutoff)));
-    };
-    const double highest = 0.25 + 0.8 / static_cast<double>(length);
-    return with_cutoff(
-        boost::math::tools::brent_find_minima(ripple, 0.25, highest, 26).first);
+    return with_least_ripple({ with_zero_ends.begin() + 1, with_zero_ends.end() - 1 },
+                             0.8 / static_cast<double>(length));
 }
 
 taps optimized_qmf(std::size_t length, double transition, double weight)
 {
     check_between("transition", transition, 0, 0.5, "of the rate");
     check_range("weight", weight, 1e-6, 1e6);
-    taps filter = hann_qmf(length);
+    check_length(length);
+    // Nothing counts the transition band, so the search starts from a filter that fills
+    // it smoothly.
+    const double db = std::min(8 + 10 * transition * static_cast<double>(length), 200.0);
+    taps filter = db < 50 ? hann_qmf(length)
+                          : with_least_ripple(window("kaiser", length, kaiser_beta(db)),
+                                              db / 50 / static_cast<double>(length));
     const auto pairs = static_cast<Eigen::Index>(length / 2);
     Eigen::Map<Eigen::VectorXd> half(filter.data() + pairs, pairs);
     const qmf_error error(pairs, 0.25 + transition / 2, weight);
@@ -160,13 +172,20 @@ taps optimized_qmf(std::size_t length, double transition, double weight)
     return filter;
 }
 
-qmf_measurement measure_qmf(const taps& filter)
+qmf_measurement measure_qmf(const taps& filter, std::optional<double> transition)
 {
+    check_range("transition", transition.value_or(0), 0, 0.5, "of the rate");
     check_taps("taps", filter);
+    check_range("the energy of taps",
+                std::inner_product(filter.begin(), filter.end(), filter.begin(), 0.0),
+                0.25,
+                0.75,
+                "(0.5 for a gain of 1)");
     const response measured(filter);
     const double step = measured.resolution();
-    double dip = 0.25;
-    while (dip + step < 0.5 && measured.power(dip + step) < measured.power(dip))
+    double dip = 0.25 + transition.value_or(0) / 2;
+    while (!transition && dip + step < 0.5 &&
+           measured.power(dip + step) < measured.power(dip))
         dip += step;
     const double leak = peak([&](double f) { return measured.gain(f); }, dip, 0.5, step);
     return { ripple_db_of(measured), -20 * std::log10(leak) };

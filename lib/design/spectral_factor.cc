@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "design/spectral_factor.h"
 
+#include "design/algebra.h"
 #include "design/checks.h"
 #include "kernels/fft.h"
 
-#include <unsupported/Eigen/Polynomials>
+#include <algorithm>
 
 namespace gr::multirate::core::design {
 namespace {
@@ -28,7 +29,29 @@ taps first_taps_of(spectrum bins, std::size_t length)
     return filter;
 }
 
+taps from_log_power(spectrum bins, std::size_t length)
+{
+    const std::size_t size = bins.size();
+    inverse_transform(bins);
+    bins[0] /= 2;
+    std::fill_n(&bins[size / 2], size / 2, 0);
+    kernels::transform(bins);
+    for (std::complex<double>& bin : bins)
+        bin = std::exp(bin);
+    return first_taps_of(std::move(bins), length);
+}
+
 } // namespace
+
+taps with_minimum_phase(const taps& filter, double floor)
+{
+    spectrum bins(filter.begin(), filter.end());
+    bins.resize(kernels::power_of_two_above(128 * filter.size() + 4096));
+    kernels::transform(bins);
+    for (std::complex<double>& bin : bins)
+        bin = std::log(std::norm(bin) + floor * floor);
+    return from_log_power(std::move(bins), filter.size());
+}
 
 taps minimum_phase_factor(const taps& symmetric, double lift)
 {
@@ -41,23 +64,13 @@ taps minimum_phase_factor(const taps& symmetric, double lift)
     kernels::transform(bins);
     for (std::complex<double>& bin : bins)
         bin = std::log(std::abs(bin.real() + lift));
-    inverse_transform(bins);
-    bins[0] /= 2;
-    std::fill_n(&bins[size / 2], size / 2, 0);
-    kernels::transform(bins);
-    for (std::complex<double>& bin : bins)
-        bin = std::exp(bin);
-    return first_taps_of(std::move(bins), length);
+    return from_log_power(std::move(bins), length);
 }
 
 taps with_straightened_phase(const taps& minimum_phase, double passband)
 {
-    const Eigen::Map<const Eigen::VectorXd> descending(
-        minimum_phase.data(), static_cast<Eigen::Index>(minimum_phase.size()));
-    const Eigen::PolynomialSolver<double, Eigen::Dynamic> solver(
-        descending.reverse().eval());
     spectrum zeros;
-    for (const std::complex<double>& zero : solver.roots())
+    for (const std::complex<double>& zero : roots_of(minimum_phase))
         if (zero.imag() >= 0 && std::abs(std::arg(zero)) < 2 * pi * passband)
             zeros.push_back(zero);
     std::sort(zeros.begin(), zeros.end(), [](const auto& a, const auto& b) {

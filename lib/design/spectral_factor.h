@@ -5,10 +5,16 @@
 
 namespace gr::multirate::core::design {
 
+constexpr std::size_t longest_minimum_phase = 16384;
+
 /// The minimum-phase filter whose power at each frequency is the amplitude of
 /// `symmetric`, plus `lift`. That sum must be positive everywhere. `symmetric` has 2 N -
 /// 1 taps, and the result N.
 taps minimum_phase_factor(const taps& symmetric, double lift);
+
+/// As many taps, with the same gain but for a `floor` that fills its nulls, and the least
+/// delay.
+taps with_minimum_phase(const taps& filter, double floor);
 
 /// The same gain with nearly linear phase: of the zeros that shape the passband, up to
 /// this frequency, every second one is moved outside the unit circle.

@@ -18,7 +18,31 @@ namespace {
 using in_double =
     boost::math::policies::policy<boost::math::policies::promote_double<false>>;
 
-/// The window's value at u in [-1, 1].
+template <class Shape>
+taps sampled(const Shape& shape, std::size_t length)
+{
+    taps result(length, 1.0);
+    const double centre = static_cast<double>(length - 1) / 2;
+    for (std::size_t n = 0; n < length / 2; ++n)
+        result[n] = result[length - 1 - n] = shape(1 - static_cast<double>(n) / centre);
+    return result;
+}
+
+taps shape_ideal_lowpass(double cutoff, taps filter)
+{
+    const double centre = static_cast<double>(filter.size() - 1) / 2;
+    for (std::size_t n = 0; n < filter.size(); ++n)
+        filter[n] *=
+            2 * cutoff *
+            boost::math::sinc_pi(2 * pi * cutoff * (static_cast<double>(n) - centre),
+                                 in_double());
+    return filter;
+}
+
+} // namespace
+
+double sinc(double x) { return boost::math::sinc_pi(pi * x, in_double()); }
+
 std::function<double(double)> window_shape(const std::string& name, double beta)
 {
     static const std::map<std::string, std::vector<double>> cosine_sums{
@@ -48,29 +72,6 @@ std::function<double(double)> window_shape(const std::string& name, double beta)
                boost::math::cyl_bessel_i(0, beta * std::sqrt(1 - u * u), in_double());
     };
 }
-
-template <class Shape>
-taps sampled(const Shape& shape, std::size_t length)
-{
-    taps result(length, 1.0);
-    const double centre = static_cast<double>(length - 1) / 2;
-    for (std::size_t n = 0; n < length / 2; ++n)
-        result[n] = result[length - 1 - n] = shape(1 - static_cast<double>(n) / centre);
-    return result;
-}
-
-taps shape_ideal_lowpass(double cutoff, taps filter)
-{
-    const double centre = static_cast<double>(filter.size() - 1) / 2;
-    for (std::size_t n = 0; n < filter.size(); ++n)
-        filter[n] *=
-            2 * cutoff *
-            boost::math::sinc_pi(2 * pi * cutoff * (static_cast<double>(n) - centre),
-                                 in_double());
-    return filter;
-}
-
-} // namespace
 
 taps window(const std::string& name, std::size_t length, double beta)
 {

@@ -11,12 +11,11 @@ HWY_INLINE void fold_frames(fold_job job)
 {
     const size_t row = 2 * job.size; // floats
     const size_t hop = 2 * job.decimation;
-    const size_t turn = job.decimation % job.size;
     for (; job.frames >= Frames; job.frames -= Frames) {
         size_t rotations[Frames];
         for (size_t& rotation : rotations) {
             rotation = 2 * job.rotation;
-            job.rotation += turn;
+            job.rotation += job.turn;
             job.rotation -= job.rotation >= job.size ? job.size : 0;
         }
         const float* taps = job.taps;

@@ -109,6 +109,7 @@ struct fold_job {
     std::size_t size; ///< at least a vector
     std::size_t decimation;
     std::size_t rotation;
+    std::size_t turn; ///< added to the rotation for each frame; below `size`
 };
 
 /// The transpose: repeats each frame from index `rotation` on, weighs it with the taps,

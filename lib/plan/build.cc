@@ -7,6 +7,8 @@
 #include "stages/fractional.h"
 #include "stages/halfband.h"
 #include "stages/mixer.h"
+#include "stages/paths.h"
+#include "stages/recursive.h"
 
 namespace gr::multirate::core {
 
@@ -14,13 +16,16 @@ std::vector<mixer_place> mixers_in(const plan& planned)
 {
     std::vector<mixer_place> mixers;
     ratio rate;
-    sample_index delay = 0;
     for (size_t index = 0; index < planned.stages.size(); ++index) {
         const stage_plan& each = planned.stages[index];
         if (each.kind == stage_kind::mixer || each.kind == stage_kind::tuned)
-            mixers.push_back({ index, rate, delay });
+            mixers.push_back({ index,
+                               rate,
+                               std::llround(group_delay_of(
+                                   { planned.stages.begin(),
+                                     planned.stages.begin() +
+                                         static_cast<std::ptrdiff_t>(index) })) });
         rate = rate * ratio{ each.interpolation, each.decimation };
-        delay = delay_after(each, delay).quotient;
     }
     return mixers;
 }
@@ -59,6 +64,15 @@ std::vector<std::unique_ptr<stage>> build_stages(const plan& planned,
                                                                        : complex_width,
                                                  untuned);
         }
+        case stage_kind::iir:
+            if (each.coefficients.empty())
+                return std::make_unique<sections_stage>(rate, width, each.sections);
+            return std::make_unique<polyphase_iir_stage>(
+                rate, width, design::polyphase_iir{ each.coefficients, each.sections });
+        case stage_kind::allpass:
+            return std::make_unique<allpass_stage>(rate, width, each.coefficients);
+        case stage_kind::plain:
+            return std::make_unique<picking_stage>(rate, width);
         default:
             return make_polyphase(kernels, width, filter);
         }
@@ -67,6 +81,9 @@ std::vector<std::unique_ptr<stage>> build_stages(const plan& planned,
         stages.push_back(build(each));
         width = stages.back()->form().out_width;
     }
+    if (!stages.empty() &&
+        !stages.back()->form().can_skip) // alignment skips the last stage's outputs
+        stages.push_back(std::make_unique<picking_stage>(ratio(), width));
     return stages;
 }
 

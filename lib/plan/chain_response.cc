@@ -252,6 +252,20 @@ private:
 
 } // namespace
 
+std::vector<double> gains_of(const std::vector<stage_plan>& stages,
+                             const std::vector<double>& frequencies)
+{
+    std::vector<double> gains(frequencies.size(), 1);
+    for (const stage_plan& stage : stages) {
+        if (stage.taps.empty())
+            continue;
+        const stage_response response(stage);
+        for (std::size_t i = 0; i < gains.size(); ++i)
+            gains[i] *= std::sqrt(response.power(frequencies[i]));
+    }
+    return gains;
+}
+
 chain_measurement measure_chain(const std::vector<stage_plan>& stages,
                                 std::size_t sharp,
                                 double passband,

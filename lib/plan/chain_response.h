@@ -23,4 +23,9 @@ chain_measurement measure_chain(const std::vector<stage_plan>& stages,
                                 double passband,
                                 double stopband);
 
+/// The gain for tones within the passband. The stages may have mixers, and any unit of
+/// rate.
+std::vector<double> gains_of(const std::vector<stage_plan>& stages,
+                             const std::vector<double>& frequencies);
+
 } // namespace gr::multirate::core

@@ -16,6 +16,27 @@ std::size_t taps_per_output(const stage_plan& stage)
         stage.taps.size(), stage.phases, stage.degree);
 }
 
+template <class Tap>
+std::size_t distinct_taps(const std::vector<Tap>& taps)
+{
+    std::size_t count = 0;
+    for (std::size_t n = 0; n < taps.size(); ++n) {
+        const std::size_t mirror = taps.size() - 1 - n;
+        if (taps[n] != Tap() &&
+            (n <= mirror || (taps[n] != taps[mirror] && taps[n] != -taps[mirror])))
+            ++count;
+    }
+    return count;
+}
+
+std::string size_text(const stage_plan& stage)
+{
+    if (stage.kind == stage_kind::fractional)
+        return std::to_string(taps_per_output(stage));
+    return stage.degree > 0 ? "order " + std::to_string(stage.degree)
+                            : std::to_string(stage.taps.size());
+}
+
 std::string ratio_text(const stage_plan& stage)
 {
     if (stage.kind == stage_kind::fractional)
@@ -27,9 +48,10 @@ std::string ratio_text(const stage_plan& stage)
 
 std::string name_of(stage_kind kind)
 {
-    constexpr const char* names[] = { "polyphase", "halfband",   "fft",
-                                      "tuned",     "fractional", "mixer",
-                                      "bank",      "subband",    "qmf" };
+    constexpr const char* names[] = { "polyphase",  "halfband", "fft",  "tuned",
+                                      "fractional", "mixer",    "bank", "subband",
+                                      "qmf",        "comb",     "iir",  "allpass",
+                                      "plain" };
     return names[static_cast<int>(kind)];
 }
 
@@ -53,17 +75,49 @@ double stage_plan::multiplies_per_input() const
         const double per_narrow_sample = (butterflies / points + 1) / 0.75 + 1;
         return per_narrow_sample / static_cast<double>(decimation);
     }
-    const auto tap = [&](std::size_t n) {
-        return std::complex<float>(taps[n],
-                                   imaginary_taps.empty() ? 0 : imaginary_taps[n]);
-    };
-    double multiplies = 0;
-    for (std::size_t n = 0; n < taps.size(); ++n) {
-        const std::size_t mirror = taps.size() - 1 - n;
-        if (tap(n) != 0.0f && (n <= mirror || tap(n) != tap(mirror)))
-            ++multiplies;
+    const auto stored = static_cast<double>(stored_coefficients());
+    if (kind == stage_kind::iir && coefficients.empty())
+        return stored * static_cast<double>(interpolation);
+    return stored / static_cast<double>(decimation);
+}
+
+std::size_t stage_plan::stored_coefficients() const
+{
+    if (kind == stage_kind::comb)
+        return 0;
+    if (kind == stage_kind::allpass)
+        return coefficients.size();
+    if (kind == stage_kind::iir) // a pair of zeros on the unit circle takes one, and so
+                                 // does the gain
+        return coefficients.empty() ? 1 + 3 * degree / 2
+                                    : distinct_taps(coefficients) + degree;
+    std::vector<std::complex<float>> all(taps.begin(), taps.end());
+    for (std::size_t n = 0; n < imaginary_taps.size(); ++n)
+        all[n].imag(imaginary_taps[n]);
+    return distinct_taps(all);
+}
+
+std::size_t plan::stored_coefficients() const
+{
+    std::size_t sum = 0;
+    for (const stage_plan& stage : stages)
+        sum += stage.stored_coefficients();
+    return sum;
+}
+
+double plan::duration() const
+{
+    double seconds = 0;
+    for (const stage_plan& stage : stages) {
+        const double inputs = stage.kind == stage_kind::fractional
+                                  ? static_cast<double>(taps_per_output(stage))
+                                  : static_cast<double>(stage.taps.size() + stage.lag) /
+                                        static_cast<double>(stage.phases);
+        seconds += inputs / (stage.kind == stage_kind::subband
+                                 ? std::min(stage.in_rate, stage.out_rate)
+                                 : stage.in_rate);
     }
-    return multiplies / static_cast<double>(decimation);
+    return seconds;
 }
 
 double plan::multiplies_per_input() const
@@ -81,8 +135,9 @@ std::string plan::table() const
     text << std::setprecision(4) << to_text(in_rate) << " Hz -> " << to_text(out_rate)
          << " Hz";
     if (!std::isnan(passband))
-        text << ", passband " << to_text(passband) << " Hz, stopband "
-             << to_text(stopband) << " Hz";
+        text << ", passband " << to_text(passband) << " Hz";
+    if (!std::isnan(stopband))
+        text << ", stopband " << to_text(stopband) << " Hz";
     if (stages.empty()) {
         text << "\nno stages: the signal passes through untouched";
         return text.str();
@@ -98,8 +153,7 @@ std::string plan::table() const
         row(name_of(stage.kind),
             ratio_text(stage),
             to_text(stage.out_rate),
-            stage.kind == stage_kind::fractional ? taps_per_output(stage)
-                                                 : stage.taps.size(),
+            size_text(stage),
             stage.multiplies_per_input() * stage.in_rate / in_rate);
     text << '\n'
          << multiplies_per_input() << " multiplies per input; delay " << to_text(delay)

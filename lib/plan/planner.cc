@@ -2,110 +2,23 @@
 #include "plan/planner.h"
 
 #include "design/checks.h"
-#include "plan/realize.h"
-#include "plan/recent.h"
-#include "plan/search.h"
+#include "plan/choice.h"
 #include "stages/costs.h"
 #include "stages/fractional.h"
 
 #include <algorithm>
-#include <tuple>
 
 namespace gr::multirate::core {
 namespace {
 
-constexpr std::size_t candidates = 24;
-constexpr double estimate_error =
-    1.12; // a candidate this much worse cannot turn out best
-// Planning is bounded by counted effort, never by a clock, so that plans are
-// reproducible.
-constexpr double usual_effort = 40;
-
-/// Gives each stage the lag that makes the delay at its output a whole number, and
-/// returns the last of those delays.
-sample_index assign_lags(std::vector<stage_plan>& stages)
+bool is_symmetric(const stage_plan& stage)
 {
-    sample_index delay = 0;
-    for (stage_plan& stage : stages) {
-        const auto [whole, spare] = delay_after(stage, delay);
-        stage.lag = spare;
-        delay = whole;
-    }
-    return delay;
+    return std::equal(stage.taps.begin(), stage.taps.end(), stage.taps.rbegin());
 }
 
-struct choice {
-    realization chain;
-    sample_index delay;
-};
-
-/// What the objective counts, where it can be counted.
-double exact_cost(objective goal, const choice& candidate)
+bool needs_filter(const request& wanted)
 {
-    const std::vector<stage_plan>& stages = candidate.chain.stages;
-    if (goal == objective::multiplies)
-        return plan{ stages.front().in_rate, stages.back().out_rate, stages }
-            .multiplies_per_input();
-    return goal == objective::latency ? static_cast<double>(candidate.delay) : 0;
-}
-
-choice cheapest_chain(const request& wanted)
-{
-    std::optional<choice> best;
-    double best_estimate = 0;
-    double effort = 0;
-    const auto rank = [&](const choice& c) {
-        return std::make_pair(exact_cost(wanted.goal, c), c.chain.score);
-    };
-    // The cost of speed is itself only a model, so small gains in it are not worth a
-    // wait.
-    const double patience = wanted.goal == objective::speed ? 1 : 4;
-    for (const layout& candidate : best_layouts(wanted, candidates)) {
-        const double estimate = estimated_score(candidate);
-        if (best && (effort > patience * usual_effort ||
-                     estimate > best_estimate * estimate_error))
-            break;
-        auto built = realize(wanted, candidate);
-        if (!built)
-            continue;
-        effort += built->effort;
-        const sample_index delay = assign_lags(built->stages);
-        choice result{ std::move(*built), delay };
-        if (!best || rank(result) < rank(*best)) {
-            best_estimate = std::max(estimate, result.chain.score);
-            best = std::move(result);
-        }
-    }
-    if (!best)
-        refuse("attenuation_db",
-               to_text(-20 * std::log10(wanted.stop_deviation)),
-               "lower, or ripple_db higher, for a float32 chain with these edges");
-    // Estimates are rough for short filters, and the fastest chain can be the best of
-    // all.
-    if (wanted.goal != objective::speed && effort < patience * usual_effort) {
-        request for_speed = wanted;
-        for_speed.goal = objective::speed;
-        if (choice fastest = cheapest_chain(for_speed);
-            exact_cost(wanted.goal, fastest) < exact_cost(wanted.goal, *best))
-            return fastest;
-    }
-    return std::move(*best);
-}
-
-choice remembered_chain(const request& wanted)
-{
-    const auto key = std::make_tuple(wanted.rate.up,
-                                     wanted.rate.down,
-                                     wanted.passband,
-                                     wanted.stopband,
-                                     wanted.pass_deviation,
-                                     wanted.stop_deviation,
-                                     wanted.goal,
-                                     wanted.mixer,
-                                     wanted.halfband_cascade,
-                                     wanted.continuous);
-    static recent<std::decay_t<decltype(key)>, choice> chains;
-    return chains.get(key, [&] { return cheapest_chain(wanted); });
+    return wanted.rate.up != wanted.rate.down || wanted.stopband < 0.5;
 }
 
 void add_mixer(const request& wanted, plan& result)
@@ -135,38 +48,118 @@ ratio::division delay_after(const stage_plan& stage, sample_index delay)
              (rate.down - rate.divide(delay, ticks).remainder) % rate.down };
 }
 
-plan make_plan(const request& wanted)
+double assign_lags(std::vector<stage_plan>& stages)
+{
+    if (!std::all_of(stages.begin(), stages.end(), is_symmetric))
+        return group_delay_of(stages);
+    sample_index delay = 0;
+    for (stage_plan& stage : stages) {
+        const auto [whole, spare] = delay_after(stage, delay);
+        stage.lag = spare;
+        delay = whole;
+    }
+    return static_cast<double>(delay);
+}
+
+double group_delay_of(const std::vector<stage_plan>& stages)
+{
+    double delay = 0;
+    for (const stage_plan& stage : stages) {
+        double sum = 0;
+        double moment = 0;
+        double size = 0;
+        for (std::size_t n = 0; n < stage.taps.size(); ++n) {
+            sum += stage.taps[n];
+            moment += stage.taps[n] * static_cast<double>(n);
+            size += std::abs(stage.taps[n]);
+        }
+        const double middle =
+            static_cast<double>(std::max<std::size_t>(stage.taps.size(), 1) - 1) / 2;
+        double ticks = middle;
+        if (!is_symmetric(
+                stage)) // a filter that stops 0 Hz has no delay there to speak of
+            ticks = std::abs(sum) > 1e-3 * size ? std::max(moment / sum, 0.0)
+                                                : centre_of_energy({ {}, stage.taps });
+        if (stage.kind == stage_kind::fractional)
+            ticks +=
+                static_cast<double>(fractional_stage::taps_per_output(
+                                        stage.taps.size(), stage.phases, stage.degree) *
+                                    stage.phases) /
+                    2 -
+                middle;
+        const auto up = static_cast<double>(stage.interpolation);
+        delay = ((delay + ticks / static_cast<double>(stage.phases)) * up +
+                 static_cast<double>(stage.lag)) /
+                static_cast<double>(stage.decimation);
+    }
+    return delay;
+}
+
+plan plan_of(const request& wanted,
+             std::vector<stage_plan> stages,
+             double delay,
+             const chain_measurement& got)
 {
     const double low_rate = wanted.low_rate();
     plan result{ wanted.in_rate,
                  wanted.out_rate,
-                 {},
-                 0,
+                 std::move(stages),
+                 delay,
                  wanted.passband * low_rate,
                  wanted.stopband * low_rate,
-                 0,
-                 INFINITY };
+                 0 - 20 * std::log10(1 - got.pass_deviation),
+                 -20 * std::log10(got.leak) };
     note_levels(result, wanted.pass_deviation, wanted.stop_deviation);
-    const bool needs_filter = wanted.rate.up != wanted.rate.down || wanted.stopband < 0.5;
-    if (needs_filter) {
-        // A real tone is two complex ones, and both can leak past a mixer.
-        const double tones = wanted.mixer == request::mixing::at_input ? 2 : 1;
-        request per_tone = wanted;
-        per_tone.stop_deviation /= std::sqrt(tones);
-        choice best = remembered_chain(per_tone);
-        const chain_measurement& got = best.chain.measured;
-        result.stages = std::move(best.chain.stages);
-        result.delay = static_cast<double>(best.delay);
-        result.ripple_db = -20 * std::log10(1 - got.pass_deviation);
-        result.attenuation_db = -10 * std::log10(tones * got.leak * got.leak);
-        for (stage_plan& stage : result.stages) {
-            stage.in_rate *= low_rate;
-            stage.out_rate *= low_rate;
-        }
+    for (stage_plan& stage : result.stages) {
+        stage.in_rate *= low_rate;
+        stage.out_rate *= low_rate;
     }
+    return result;
+}
+
+plan make_plan(const request& wanted)
+{
+    choice best{};
+    if (needs_filter(wanted)) {
+        // A real tone is two complex ones, and both can leak past a mixer.
+        const double tones = wanted.mixer == request::mixing::at_input ? std::sqrt(2) : 1;
+        request per_tone = wanted;
+        per_tone.stop_deviation /= tones;
+        best = best_choice(per_tone);
+        best.chain.measured.leak *= tones;
+    }
+    plan result =
+        plan_of(wanted, std::move(best.chain.stages), best.delay, best.chain.measured);
     if (wanted.mixer != request::mixing::none)
         add_mixer(wanted, result);
     return result;
+}
+
+std::vector<plan>
+alternatives(double in_rate, double out_rate, const spec& wanted, std::size_t count)
+{
+    check_range("count", static_cast<double>(count), 1, 32);
+    const request task =
+        request_between(in_rate, out_rate, wanted).with_timing_of(wanted);
+    if (!needs_filter(task))
+        return { make_plan(task) };
+    std::vector<plan> plans;
+    for (choice& each : ranked_choices(task, count))
+        plans.push_back(
+            plan_of(task, std::move(each.chain.stages), each.delay, each.chain.measured));
+    return plans;
+}
+
+std::uint64_t middle_factor(double rate, double stopband, double most)
+{
+    constexpr double oversampling =
+        1.6; // leaves the filters on the way up a wide transition
+    most = std::min(most, rate / (2 * oversampling * stopband));
+    std::uint64_t best = 1;
+    for (const std::uint64_t odd : { 1, 3, 5 })
+        for (std::uint64_t factor = odd; static_cast<double>(factor) <= most; factor *= 2)
+            best = std::max(best, factor);
+    return best;
 }
 
 plan in_series(const plan& first, const plan& second)
@@ -176,7 +169,7 @@ plan in_series(const plan& first, const plan& second)
     whole.out_rate = second.out_rate;
     whole.stages = first.stages;
     whole.stages.insert(whole.stages.end(), second.stages.begin(), second.stages.end());
-    whole.delay = static_cast<double>(assign_lags(whole.stages));
+    whole.delay = assign_lags(whole.stages);
     whole.ripple_db = first.ripple_db + second.ripple_db;
     whole.attenuation_db = -20 * std::log10(std::pow(10, -first.attenuation_db / 20) +
                                             std::pow(10, -second.attenuation_db / 20));

@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "plan/realize.h"
 
+#include "design/combs.h"
 #include "design/equiripple.h"
 #include "design/response.h"
+#include "design/spectral_factor.h"
 #include "design/spline.h"
 #include "plan/prototype.h"
+#include "plan/recursive_stages.h"
+
+#include <gnuradio/multirate/core/structures.h>
 
 #include <algorithm>
 
@@ -40,27 +45,77 @@ design::mask mask_for(const sketch& stage, const design::lowpass_spec& spec)
     return wanted;
 }
 
+/// The gain of the stages that leave their droop to the sharp one, at a frequency in
+/// units of the lower rate. Empty means 1.
+using droop = std::function<double(double)>;
+
 struct designed_stage {
     stage_plan plan;
     double pass_error;
+    bool droops = false;
 };
 
-/// A half-band stage that cannot be designed becomes an ordinary one.
-designed_stage design_stage(sketch& stage, deviations allowed, double passband)
+/// A comb, or one of Goodman and Carey's filters, if that is what the stage is to have.
+std::optional<design::fixed_halfband>
+fixed_filter(const request& wanted, sketch& stage, const design::lowpass_spec& spec)
+{
+    if (stage.kind == stage_kind::comb) {
+        stage.degree = std::min(stage.comb_order(spec.stop_deviation), 64);
+        return design::fixed_halfband{ "",
+                                       design::comb(stage.factor(), stage.degree),
+                                       true };
+    }
+    if (wanted.fixed_halfbands && stage.kind == stage_kind::halfband && !stage.sharp)
+        return design::first_goodman_carey(spec.passband,
+                                           wanted.pass_deviation /
+                                               std::log2(wanted.high_rate().value()),
+                                           spec.stop_deviation,
+                                           true);
+    return {};
+}
+
+/// A half-band stage that cannot be designed, or that has a droop to make up for, becomes
+/// an ordinary one.
+designed_stage design_stage(const request& task,
+                            sketch& stage,
+                            deviations allowed,
+                            const droop& others = {})
 {
     const design::lowpass_spec spec =
         stage.lowpass(allowed.pass, allowed.stop / stage.image_margin());
-    const design::mask wanted = mask_for(stage, spec);
-    std::optional<design::taps> filter;
-    if (stage.kind == stage_kind::halfband) {
+    if (stage.is_recursive()) {
+        const bool is_flat = stage.kind == stage_kind::allpass;
+        return { recursive_stage_for(
+                     is_flat ? "allpass" : "elliptic", stage.in_rate, stage.rate, spec),
+                 is_flat ? 0 : allowed.pass };
+    }
+    design::mask wanted = mask_for(stage, spec);
+    if (others) {
+        wanted.series_gain =
+            [&others, own = wanted.series_gain, rate = stage.filter_rate()](double f) {
+                return others(f * rate) * (own ? own(f) : 1);
+            };
+        stage.kind =
+            stage.kind == stage_kind::halfband ? stage_kind::polyphase : stage.kind;
+    }
+    const std::optional<design::fixed_halfband> fixed = fixed_filter(task, stage, spec);
+    std::optional<design::taps> filter =
+        fixed ? std::optional(fixed->filter) : std::nullopt;
+    if (!filter && stage.kind == stage_kind::halfband) {
         filter =
             design::shortest_halfband(spec.passband,
                                       std::min(spec.pass_deviation, spec.stop_deviation),
                                       static_cast<std::size_t>(2 * longest_equiripple));
-        stage.kind = filter ? stage.kind : stage_kind::polyphase;
+        // The half-band kernel needs symmetry, and a sharp one would keep most of the
+        // delay.
+        const bool keeps_form = filter && !(stage.sharp && task.takes_minimum_phase());
+        stage.kind = keeps_form ? stage.kind : stage_kind::polyphase;
     }
     if (!filter)
         filter = design_prototype(spec, wanted);
+    if (task.takes_minimum_phase() && stage.can_have_minimum_phase(filter->size()))
+        filter = design::with_minimum_phase(
+            *filter, 0.15 * spec.stop_deviation / std::sqrt(stage.phases));
 
     stage_plan plan{ stage.kind,
                      stage.rate.up,
@@ -73,15 +128,19 @@ designed_stage design_stage(sketch& stage, deviations allowed, double passband)
         plan.taps.push_back(static_cast<float>(tap * static_cast<double>(stage.phases)));
     if (stage.sharp) // designed last, so nothing depends on its error
         return { plan, 0 };
-    const design::mask flatness{ { { 0, passband / stage.filter_rate(), 1, 1 } },
+    if (fixed && fixed->only_droops)
+        return { plan, 0, true };
+    const design::mask flatness{ { { 0, task.passband / stage.filter_rate(), 1, 1 } },
                                  wanted.series_gain };
     return { plan, design::excess(design::response(*filter), flatness) };
 }
 
 /// The passband's deviation is shared by cost, where it buys most. The sharp stage comes
 /// last, and has all that the others turn out not to use.
-std::vector<stage_plan>
-design_stages(layout& stages, std::size_t sharp, deviations allowed, double passband)
+std::vector<stage_plan> design_stages(const request& wanted,
+                                      layout& stages,
+                                      std::size_t sharp,
+                                      deviations allowed)
 {
     const auto weight = [](const sketch& stage) {
         return std::abs(stage.score) *
@@ -93,19 +152,30 @@ design_stages(layout& stages, std::size_t sharp, deviations allowed, double pass
 
     std::vector<stage_plan> plans(stages.size());
     double unused = allowed.pass;
+    droop drooping;
     for (std::size_t i = 0; i < stages.size(); ++i) {
         if (i == sharp)
             continue;
         const double share =
             0.7 * weight(stages[i]) / total + 0.1 / static_cast<double>(stages.size());
         designed_stage designed =
-            design_stage(stages[i], { share * allowed.pass, allowed.stop }, passband);
+            design_stage(wanted, stages[i], { share * allowed.pass, allowed.stop });
+        if (designed.droops) {
+            const design::response response(
+                { designed.plan.taps.begin(), designed.plan.taps.end() });
+            drooping = [drooping, response, &stage = stages[i]](double f) {
+                return (drooping ? drooping(f) : 1) *
+                       response.gain(f / stage.filter_rate()) /
+                       static_cast<double>(stage.phases);
+            };
+        }
         plans[i] = std::move(designed.plan);
         unused -= designed.pass_error;
     }
-    plans[sharp] = design_stage(stages[sharp],
+    plans[sharp] = design_stage(wanted,
+                                stages[sharp],
                                 { std::max(unused, allowed.pass / 10), allowed.stop },
-                                passband)
+                                drooping)
                        .plan;
     return plans;
 }
@@ -130,9 +200,11 @@ double effort_for(const std::vector<stage_plan>& stages)
         const auto taps = static_cast<double>(stage.taps.size());
         // With many phases, the filter came from a shorter one by splines.
         const double exchanged =
-            std::clamp(taps / std::max(static_cast<double>(stage.phases) / 4, 1.0),
-                       std::min(taps, 250.0),
-                       longest_equiripple);
+            stage.degree > 0 && stage.kind != stage_kind::fractional
+                ? 0
+                : std::clamp(taps / std::max(static_cast<double>(stage.phases) / 4, 1.0),
+                             std::min(taps, 250.0),
+                             longest_equiripple);
         effort += 0.5 + taps / 500 + exchanged * exchanged / 15000;
     }
     return effort;
@@ -159,17 +231,22 @@ std::optional<realization> realize(const request& wanted, layout stages)
                             shared_margin(stages, sharp) };
     double effort = 0;
     for (int round = 0; round < most_rounds; ++round) {
-        realization result{
-            design_stages(stages, sharp, allowed, wanted.passband), {}, 0, 0
-        };
+        realization result{ design_stages(wanted, stages, sharp, allowed), {}, 0, 0, 0 };
         result.effort = effort += effort_for(result.stages);
         chain_measurement& got = result.measured;
         got = measure_chain(result.stages, sharp, wanted.passband, wanted.stopband);
         const deviations miss{ got.pass_deviation / limit.pass, got.leak / limit.stop };
         if (miss.pass <= 1 && miss.stop <= 1) {
             got.leak = std::hypot(got.leak, noise);
-            for (std::size_t i = 0; i < stages.size(); ++i)
-                result.score += score_of(wanted, stages[i], result.stages[i].taps.size());
+            request for_speed = wanted;
+            for_speed.goal = objective::speed;
+            for (std::size_t i = 0; i < stages.size(); ++i) {
+                const std::size_t size = stages[i].is_recursive()
+                                             ? result.stages[i].degree
+                                             : result.stages[i].taps.size();
+                result.score += score_of(wanted, stages[i], size);
+                result.cycles += score_of(for_speed, stages[i], size);
+            }
             return result;
         }
         if (!(std::max(miss.pass, miss.stop) < 30)) // more than tightening can mend

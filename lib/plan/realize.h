@@ -11,6 +11,7 @@ struct realization {
     std::vector<stage_plan> stages; ///< with rates in units of the lower one, and no lags
     chain_measurement measured;
     double score;
+    double cycles; ///< the score that it would have for speed
     double effort; ///< spent on designing it, in units of about a millisecond
 };
 

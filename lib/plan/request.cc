@@ -13,7 +13,10 @@ namespace {
 
 constexpr double narrowest_transition = 1e-4; // of the lower rate; up to 200000 taps
 constexpr double rounding = 1 + 1e-9; // lets a limit through, however it was computed
-constexpr std::array<const char*, 3> objective_names{ "speed", "multiplies", "latency" };
+constexpr std::array<const char*, 4> objective_names{
+    "speed", "multiplies", "latency", "storage"
+};
+constexpr std::array<const char*, 3> phase_names{ "linear", "minimum", "any" };
 
 } // namespace
 
@@ -26,12 +29,47 @@ objective objective_named(const std::string& name)
 {
     const auto* found = std::find(objective_names.begin(), objective_names.end(), name);
     if (found == objective_names.end())
-        refuse("optimize", "'" + name + "'", "speed, multiplies or latency");
+        refuse("optimize", "'" + name + "'", "speed, multiplies, latency or storage");
     return static_cast<objective>(found - objective_names.begin());
+}
+
+std::string name_of(phase_response phase)
+{
+    return phase_names.at(static_cast<std::size_t>(phase));
+}
+
+phase_response phase_named(const std::string& name)
+{
+    const auto* found = std::find(phase_names.begin(), phase_names.end(), name);
+    if (found == phase_names.end())
+        refuse("phase", "'" + name + "'", "linear, minimum or any");
+    return static_cast<phase_response>(found - phase_names.begin());
+}
+
+void refuse_latency(double asked, double least, const std::string& advice)
+{
+    refuse("max_latency",
+           to_text(asked),
+           "at least " + to_text(least * (1 + 1e-11)) + " seconds for this spec" +
+               advice);
+}
+
+void require_latency(const plan& planned, const spec& wanted)
+{
+    if (planned.delay / planned.out_rate > wanted.max_latency.value_or(INFINITY))
+        refuse_latency(*wanted.max_latency, planned.delay / planned.out_rate, "");
+}
+
+request& request::with_timing_of(const core::spec& wanted)
+{
+    phase = wanted.phase;
+    max_latency = wanted.max_latency.value_or(INFINITY);
+    return *this;
 }
 
 design::lowpass_spec levels_of(const spec& wanted)
 {
+    check_range("max_latency", wanted.max_latency.value_or(0), 0, INFINITY, "seconds");
     check_range("ripple_db", wanted.ripple_db, 1e-5, 3, "dB");
     check_range("attenuation_db", wanted.attenuation_db, 20, 135, "dB");
     return { 0,

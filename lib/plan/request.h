@@ -17,6 +17,10 @@ design::lowpass_spec levels_of(const spec& wanted);
 /// Notes in a plan the levels that it was asked for.
 void note_levels(plan& result, double pass_deviation, double stop_deviation);
 
+[[noreturn]] void refuse_latency(double asked, double least, const std::string& advice);
+/// For systems that have only one plan for a spec.
+void require_latency(const plan& planned, const spec& wanted);
+
 /// A checked request for a conversion. Inside the planner, rates and frequencies are in
 /// units of the lower rate, so only the ratio of the rates affects the plan.
 struct request {
@@ -24,6 +28,10 @@ struct request {
 
     /// Checks everything but the rates themselves, whose names only the caller knows.
     request(double in_rate, ratio rate, const core::spec& wanted);
+
+    /// Takes the spec's phase and latency too. A chain that is only part of a system has
+    /// neither.
+    request& with_timing_of(const core::spec& wanted);
 
     double in_rate; ///< Hz
     double out_rate;
@@ -33,11 +41,25 @@ struct request {
     double pass_deviation;
     double stop_deviation;
     objective goal;
+    phase_response phase = phase_response::linear;
+    double max_latency = INFINITY; ///< seconds
     mixing mixer = mixing::none;
     /// Every stage changes the rate by 2, and is a half-band filter if it can be.
     bool halfband_cascade = false;
     /// A single fractional stage, which could as well run at any other ratio.
     bool continuous = false;
+    /// In a cascade: those filters are Goodman and Carey's where they can be.
+    bool fixed_halfbands = false;
+    /// Whether one search tries combs, and recursive stages.
+    bool may_droop = true;
+    bool may_recur = false;
+
+    /// Symmetric taps count half, so the objectives that count them keep linear phase.
+    bool takes_minimum_phase() const
+    {
+        return phase != phase_response::linear &&
+               (goal == objective::speed || goal == objective::latency);
+    }
 
     bool goes_up() const { return rate.up > rate.down; }
     double low_rate() const { return goes_up() ? in_rate : out_rate; }

@@ -2,7 +2,10 @@
 #include "plan/sketch.h"
 
 #include "design/checks.h"
+#include "design/combs.h"
 #include "design/estimates.h"
+#include "design/iir.h"
+#include "design/spectral_factor.h"
 #include "plan/prototype.h"
 #include "stages/costs.h"
 #include "stages/fractional.h"
@@ -21,6 +24,10 @@ constexpr double most_polyphase_taps = 1
                                        << 16; // with many phases, which all need a table
 constexpr double widest_fractional_ratio = 64;
 constexpr std::size_t cached_table_bytes = 32 << 10;
+constexpr int highest_comb_order = 8;
+constexpr double least_comb_gain =
+    0.92; // at the passband's edge; the sharp stage makes up for it
+constexpr std::uint64_t largest_recursive_factor = 32;
 
 double out_rate_of(const sketch& stage) { return stage.in_rate * stage.rate.value(); }
 double low_rate_of(const sketch& stage)
@@ -37,6 +44,19 @@ design::lowpass_spec typical_spec(const request& wanted, const sketch& stage)
 double estimated_taps(const request& wanted, const sketch& stage)
 {
     const design::lowpass_spec spec = typical_spec(wanted, stage);
+    if (stage.kind == stage_kind::comb)
+        return stage.degree * static_cast<double>(stage.factor() - 1) + 1;
+    if (stage.kind == stage_kind::allpass)
+        return 2 * static_cast<double>(
+                       design::allpass_count(spec.passband, spec.stop_deviation)) +
+               1;
+    if (stage.kind == stage_kind::iir)
+        return std::ceil(design::iir_order("elliptic",
+                                           1,
+                                           spec.passband,
+                                           spec.stopband,
+                                           -20 * std::log10(1 - spec.pass_deviation),
+                                           -20 * std::log10(spec.stop_deviation)));
     if (stage.kind == stage_kind::halfband)
         return 4 * design::halfband_pairs(
                        spec.passband,
@@ -72,7 +92,25 @@ bool become(const request& wanted, sketch& stage, stage_kind kind)
     const ratio rate = stage.rate;
     const double low_rate = low_rate_of(stage);
     stage.kind = kind;
+    const bool is_whole = rate.up == 1 || rate.down == 1;
     switch (kind) {
+    case stage_kind::comb:
+        if (!wanted.may_droop || wanted.halfband_cascade || stage.sharp || !is_whole ||
+            stage.stopband < 0.5 * low_rate || stage.factor() == 1)
+            return false;
+        stage.degree = stage.comb_order(wanted.stop_deviation / stage.image_margin());
+        return stage.degree <= highest_comb_order &&
+               design::comb_gain(stage.factor(),
+                                 stage.degree,
+                                 wanted.passband / stage.filter_rate()) > least_comb_gain;
+    case stage_kind::iir:
+        return wanted.may_recur && is_whole &&
+               stage.factor() <= largest_recursive_factor &&
+               stage.stopband - stage.passband > 5e-4 * stage.filter_rate();
+    case stage_kind::allpass:
+        if (!wanted.may_recur)
+            return false;
+        [[fallthrough]];
     case stage_kind::halfband:
         stage.passband = std::max(stage.passband, low_rate - stage.stopband);
         stage.stopband = low_rate - stage.passband;
@@ -102,6 +140,10 @@ bool fits(const sketch& stage, double taps)
 double cycles_per_output(const sketch& stage, std::size_t taps)
 {
     switch (stage.kind) {
+    case stage_kind::iir:
+        return cost::sections(stage.rate, taps);
+    case stage_kind::allpass:
+        return cost::allpass(stage.rate, taps);
     case stage_kind::halfband:
         return cost::halfband(stage.rate, taps);
     case stage_kind::fft:
@@ -117,21 +159,38 @@ double cycles_per_output(const sketch& stage, std::size_t taps)
     }
 }
 
+double coefficients_of(const sketch& stage, std::size_t taps)
+{
+    const std::size_t pairs = (taps + 1) / 2;
+    const std::size_t by_kind = stage.kind == stage_kind::halfband  ? (taps + 5) / 4
+                                : stage.kind == stage_kind::iir     ? 1 + 3 * taps / 2
+                                : stage.kind == stage_kind::allpass ? taps / 2
+                                                                    : pairs;
+    return stage.kind == stage_kind::comb ? 0 : static_cast<double>(by_kind);
+}
+
 double multiplies_per_output(const sketch& stage, std::size_t taps)
 {
     if (stage.kind == stage_kind::fractional)
         return static_cast<double>(
                    fractional_stage::taps_per_output(taps, stage.phases, stage.degree)) *
                (stage.degree + 1);
-    const std::size_t distinct =
-        stage.kind == stage_kind::halfband ? (taps + 5) / 4 : (taps + 1) / 2;
-    return static_cast<double>(distinct) / static_cast<double>(stage.rate.up);
+    if (stage.kind == stage_kind::iir)
+        return coefficients_of(stage, taps) * static_cast<double>(stage.rate.down);
+    return coefficients_of(stage, taps) / static_cast<double>(stage.rate.up);
 }
 
 /// In samples at the chain's low rate.
-double delay_of(const sketch& stage, std::size_t taps)
+double delay_of(const request& wanted, const sketch& stage, std::size_t taps)
 {
+    // With minimum phase, the delay at 0 Hz follows from the gain alone (Bode).
+    const double least = -2 * std::log(wanted.stop_deviation) /
+                         (pi * pi * (stage.passband + stage.stopband));
+    if (stage.is_recursive())
+        return least * (stage.kind == stage_kind::allpass ? 1.5 : 1);
     const double own = static_cast<double>(taps - 1) / 2 / stage.filter_rate();
+    if (wanted.takes_minimum_phase())
+        return stage.can_have_minimum_phase(taps) ? std::min(own, least) : own;
     const double typical_lag = stage.rate.down > 1 ? 0.5 / out_rate_of(stage) : 0;
     return own + typical_lag;
 }
@@ -143,6 +202,20 @@ design::lowpass_spec sketch::lowpass(double pass_deviation, double stop_deviatio
     return {
         passband / filter_rate(), stopband / filter_rate(), pass_deviation, stop_deviation
     };
+}
+
+int sketch::comb_order(double deviation) const
+{
+    const double each = design::comb_gain(factor(), 1, stopband / filter_rate());
+    const int order = static_cast<int>(
+        std::min(std::ceil(std::log(0.9 * deviation) / std::log(each)), 100.0));
+    return order + (factor() % 2 == 0 ? order % 2 : 0); // for an odd length
+}
+
+bool sketch::can_have_minimum_phase(std::size_t taps) const
+{
+    return kind != stage_kind::halfband && kind != stage_kind::comb &&
+           taps <= design::longest_minimum_phase;
 }
 
 double sketch::image_margin() const
@@ -170,8 +243,11 @@ double score_of(const request& wanted, const sketch& stage, std::size_t taps)
     case objective::multiplies:
         return multiplies_per_output(stage, taps) * outputs +
                (cycles / 100 + size / 3) * nudge;
+    case objective::storage:
+        return coefficients_of(stage, taps) + (cycles + size) * nudge;
     case objective::latency:
-        return delay_of(stage, taps) * (1 + size / 1000) + (cycles + size) * nudge;
+        return delay_of(wanted, stage, taps) * (1 + size / 1000) +
+               (cycles + size) * nudge;
     default:
         return cycles + size * nudge;
     }
@@ -209,7 +285,10 @@ std::optional<sketch> best_sketch(const request& wanted, const slot& place)
                                    stage_kind::polyphase,
                                    stage_kind::tuned,
                                    stage_kind::fft,
-                                   stage_kind::fractional }) {
+                                   stage_kind::fractional,
+                                   stage_kind::comb,
+                                   stage_kind::iir,
+                                   stage_kind::allpass }) {
         sketch stage = plain;
         if ((kind == stage_kind::tuned && !can_tune) ||
             (wanted.continuous && kind != stage_kind::fractional) ||
@@ -218,7 +297,10 @@ std::optional<sketch> best_sketch(const request& wanted, const slot& place)
         const double taps = estimated_taps(wanted, stage);
         if (!fits(stage, taps))
             continue;
-        stage.score = score_of(wanted, stage, static_cast<std::size_t>(taps) | 1U);
+        stage.score =
+            score_of(wanted,
+                     stage,
+                     static_cast<std::size_t>(taps) | (stage.is_recursive() ? 0U : 1U));
         // A cascade keeps its half-band filter unless a late stop edge makes it very
         // long.
         const bool favoured =

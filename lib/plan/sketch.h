@@ -29,6 +29,15 @@ struct sketch {
 
     double filter_rate() const { return in_rate * static_cast<double>(phases); }
 
+    std::uint64_t factor() const { return rate.up * rate.down; }
+    bool is_recursive() const
+    {
+        return kind == stage_kind::iir || kind == stage_kind::allpass;
+    }
+    bool can_have_minimum_phase(std::size_t taps) const;
+    /// The least with which a comb here leaks no more than this.
+    int comb_order(double deviation) const;
+
     /// Its own edges, in cycles per sample at the filter's rate.
     design::lowpass_spec lowpass(double pass_deviation, double stop_deviation) const;
 
@@ -52,8 +61,9 @@ struct slot {
 /// The best kind of stage for a slot, if any can fill it.
 std::optional<sketch> best_sketch(const request& wanted, const slot& place);
 
-/// What the request's objective charges for a stage with this many taps. Only multiplies
-/// are a count of anything; the other scores are for comparison.
+/// What the request's objective charges for a stage with this many taps, or a recursive
+/// one of this order. Only multiplies are a count of anything; the other scores are for
+/// comparison.
 double score_of(const request& wanted, const sketch& stage, std::size_t taps);
 
 } // namespace gr::multirate::core

@@ -2,6 +2,7 @@
 #include "stages/chain.h"
 
 #include "stages/mixer.h"
+#include "stages/paths.h"
 
 #include <stdexcept>
 
@@ -9,20 +10,6 @@ namespace gr::multirate::core {
 namespace {
 
 constexpr size_t tile_floats = 4096;
-
-class copy_stage final : public stage
-{
-public:
-    explicit copy_stage(size_t width) : stage({ {}, width, width }) {}
-
-    void run(const sample_view& input,
-             sample_index first,
-             size_t count,
-             float* output) override
-    {
-        std::memcpy(output, input.at(first), count * input.width * sizeof(float));
-    }
-};
 
 /// The most of `count` outputs that end on a whole batch; all, if that would be none.
 size_t in_whole_batches(const stage::shape& form, sample_index first, size_t count)
@@ -53,7 +40,8 @@ chain::chain(sample_format input_format, std::vector<std::unique_ptr<stage>> sta
     : d_format(input_format)
 {
     if (stages.empty())
-        stages.push_back(std::make_unique<copy_stage>(width_of(input_format)));
+        stages.push_back(
+            std::make_unique<picking_stage>(ratio(), width_of(input_format)));
     d_seam =
         history_samples(stages.front()->form()) + batch_inputs(stages.front()->form());
 

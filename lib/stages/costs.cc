@@ -118,6 +118,18 @@ double halfband(ratio rate, size_t taps)
     return rate.up == 1 ? 0.45 + 0.3 * pairs : (0.15 + 0.29 * pairs) / 2;
 }
 
+double sections(ratio rate, size_t order)
+{
+    return 3 + static_cast<double>(rate.down) *
+                   std::max(10.0, 2.5 * static_cast<double>(order));
+}
+
+double allpass(ratio rate, size_t order)
+{
+    return 4 + std::max(12.0, 1.5 * static_cast<double>(order)) /
+                   static_cast<double>(rate.up);
+}
+
 double fractional(size_t taps_per_output, int degree)
 {
     return 3.4 + vectors(taps_per_output) * (0.9 + 0.6 * degree);

@@ -29,6 +29,9 @@ double banded(ratio rate, std::size_t taps, std::size_t per_vector);
 double halfband(ratio rate, std::size_t taps);
 double fractional(std::size_t taps_per_output, int degree);
 
+double sections(ratio rate, std::size_t order);
+double allpass(ratio rate, std::size_t order);
+
 /// The cheapest of dot, packed and banded.
 double polyphase(ratio rate, std::size_t taps, bool complex_taps);
 

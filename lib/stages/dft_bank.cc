@@ -90,15 +90,17 @@ void dft_analysis_stage::run(const sample_view& input,
     for (output_range range(first, count, output, d_shape.out_width); range.count > 0;) {
         const size_t frames = std::min(range.count, d_grid.batch);
         const sample_index oldest = d_shape.oldest(range.first);
-        d_kernels.fold({ input.at(oldest),
-                         as_floats(&d_folded[widest_vector]),
-                         d_grid.stride,
-                         frames,
-                         d_table.data(),
-                         d_periods,
-                         d_grid.size,
-                         d_shape.timing.rate.down,
-                         modulo(oldest, d_grid.size) });
+        d_kernels.fold(
+            { input.at(oldest),
+              as_floats(&d_folded[widest_vector]),
+              d_grid.stride,
+              frames,
+              d_table.data(),
+              d_periods,
+              d_grid.size,
+              d_shape.timing.rate.down,
+              d_grid.is_sliding ? 0 : modulo(oldest, d_grid.size),
+              d_grid.is_sliding ? 0 : d_shape.timing.rate.down % d_grid.size });
         auto* channels = reinterpret_cast<sample*>(range.data);
         if (d_fft)
             transform(frames, channels);

@@ -21,6 +21,8 @@ struct dft_grid {
     size_t size;
     std::vector<size_t> bins;
     std::vector<std::complex<float>> phasors;
+    bool is_sliding =
+        false;     ///< phases count from each frame's oldest sample, in an analysis
     bool is_whole; ///< a frame is the transform as it stands
     size_t batch;  ///< frames that are transformed together
     size_t stride; ///< from one frame's samples to the next's, with room to overrun

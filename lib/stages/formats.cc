@@ -4,6 +4,7 @@
 #include <volk/volk.h>
 
 #include <algorithm>
+#include <cstring>
 
 namespace gr::multirate::core {
 
@@ -14,8 +15,9 @@ void to_floats(
     const auto values = static_cast<unsigned>(count * width_of(format));
     if (!input) {
         std::fill_n(output, values, 0.0f);
-    } else if (is_float(format)) {
-        std::copy_n(static_cast<const float*>(input) + start, values, output);
+    } else if (is_float(format) || format == sample_format::s32) {
+        std::memcpy(
+            output, static_cast<const float*>(input) + start, values * sizeof(float));
     } else if (format == sample_format::cs16) {
         volk_16i_s32f_convert_32f(
             output, static_cast<const std::int16_t*>(input) + start, 32768, values);

@@ -9,7 +9,8 @@ namespace gr::multirate::core {
 
 constexpr size_t width_of(sample_format format)
 {
-    return format == sample_format::f32 ? real_width : complex_width;
+    return format == sample_format::f32 || format == sample_format::s32 ? real_width
+                                                                        : complex_width;
 }
 
 constexpr bool is_float(sample_format format)

@@ -101,14 +101,28 @@ void tuning::follow(const tuning& other,
                     double scale)
 {
     d_segments = other.d_segments;
-    for (segment& part : d_segments)
+    const std::size_t current = other.index_at(there) + 1;
+    const segment now{ there,
+                       true,
+                       true,
+                       other.frequency_at(there),
+                       other.ramp_at(there),
+                       d_segments.front().phase };
+    d_segments.insert(d_segments.begin() + static_cast<std::ptrdiff_t>(current), now);
+    for (std::size_t i = 0; i < d_segments.size(); ++i) {
+        segment& part = d_segments[i];
         part.from = here + std::llround(static_cast<double>(part.from - there) * scale);
+        if (i < current) { // the past keeps its course from sample to sample, whatever
+                           // the rate is now
+            part.sets_ramp = true;
+            part.ramp *= d_rate / other.d_rate / scale;
+        }
+    }
     segment& first = d_segments.front();
     first.sets_frequency = false;
     first.phase = oscillator(first.frequency, d_rate, first.from, first.ramp);
     rejoin(1);
 
-    const std::size_t current = index_at(here);
     d_segments[current].phase =
         d_segments[current].phase.continuing(other.at(there).phase, here, there);
     rejoin(current + 1);

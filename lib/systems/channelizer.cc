@@ -157,6 +157,7 @@ uniform_bank::design&& uniform_bank::design::analysing(const spec& wanted,
                          1,
                          lag_to_multiple(prototype.filter.size() / 2, decimation));
     }
+    require_latency(plan, wanted);
     const fir prototype = filter();
     const kernel_set& kernels = kernels::selected();
     input = format;
@@ -193,6 +194,7 @@ uniform_bank::design&& uniform_bank::design::synthesizing(const spec& wanted)
         plan = plan_with(
             prototype, task, rate, static_cast<double>(channels * decimation), lag);
     }
+    require_latency(plan, wanted);
     joins = true;
     const kernel_set& kernels = kernels::selected();
     stages.push_back(std::make_unique<dft_synthesis_stage>(

@@ -21,18 +21,13 @@ void check_position(const char* name, std::uint64_t inputs, const chain& stages)
 } // namespace
 
 converter::converter(core::plan chosen, sample_format format)
-    : converter(
-          std::move(chosen), format, is_float(format) ? format : sample_format::cf32)
+    : converter(state::running(std::move(chosen), format))
 {
 }
 
 converter::converter(core::plan chosen, sample_format input, sample_format output)
+    : converter(state::running(std::move(chosen), input, output))
 {
-    if (!is_float(output))
-        refuse("the output's format", name_of(output), "f32 or cf32");
-    auto stages = build_stages(chosen, input, output);
-    d_state =
-        std::make_unique<state>(std::move(chosen), input, output, std::move(stages));
 }
 
 converter::converter(std::unique_ptr<state> built) : d_state(std::move(built)) {}
@@ -116,7 +111,8 @@ void converter::check(const adjustment& change) const
 
 void converter::set_aligned(bool aligned)
 {
-    if (aligned && plan().delay != std::floor(plan().delay))
+    if (aligned && std::isnan(plan().stopband) &&
+        plan().delay != std::floor(plan().delay))
         refuse("the delay",
                to_text(plan().delay),
                "a whole number of outputs to be aligned");
@@ -127,7 +123,10 @@ void converter::set_aligned(bool aligned)
 }
 
 bool converter::aligned() const { return d_state->aligned; }
-double converter::delay() const { return aligned() ? 0 : plan().delay; }
+double converter::delay() const
+{
+    return plan().delay - static_cast<double>(d_state->skipped());
+}
 double converter::latency() const { return plan().delay / plan().out_rate; }
 const plan& converter::plan() const { return d_state->plan; }
 std::uint64_t converter::input_position() const { return d_state->chain.consumed(); }

@@ -1,19 +1,50 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "systems/converter_state.h"
 
+#include "design/checks.h"
+
 namespace gr::multirate::core {
+
+void check_float(sample_format format, const std::string& name)
+{
+    if (!is_float(format))
+        refuse(name, name_of(format), "f32 or cf32");
+}
+
+std::unique_ptr<converter::state> converter::state::running(
+    core::plan chosen, sample_format input, std::optional<sample_format> given)
+{
+    const sample_format output =
+        given.value_or(is_float(input) ? input : sample_format::cf32);
+    check_float(output, "the output's format");
+    if (input == sample_format::s32)
+        refuse("format", name_of(input), "another, except in a comb");
+    auto stages = build_stages(chosen, input, output);
+    return std::make_unique<state>(std::move(chosen), input, output, std::move(stages));
+}
+
+std::unique_ptr<converter::state> converter::state::running(core::plan chosen,
+                                                            sample_format input,
+                                                            sample_format output,
+                                                            std::unique_ptr<stage> only)
+{
+    std::vector<std::unique_ptr<stage>> stages;
+    stages.push_back(std::move(only));
+    return std::make_unique<state>(std::move(chosen), input, output, std::move(stages));
+}
 
 landing nearest_output(sample_index input, ratio rate, double delay)
 {
-    // In halves of a tick, of which any delay's fraction is a whole number.
+    // In halves of a tick, of which a symmetric filter's delay is a whole number.
     const double whole = std::floor(delay);
     const auto ticks = static_cast<std::int64_t>(rate.down);
-    const std::int64_t fraction =
-        std::llround((delay - whole) * 2 * static_cast<double>(ticks));
+    const double halves = (delay - whole) * 2 * static_cast<double>(ticks);
+    const auto fraction = static_cast<std::int64_t>(halves + 1e-6);
     const auto [output, spare] =
         ratio{ 2 * rate.up, 2 * rate.down }.divide(input, fraction + ticks);
     return { static_cast<sample_index>(whole) + output,
-             static_cast<double>(ticks - static_cast<std::int64_t>(spare)) /
+             (static_cast<double>(ticks - static_cast<std::int64_t>(spare)) +
+              (static_cast<double>(fraction) - halves)) /
                  static_cast<double>(2 * rate.up),
              rate.value() };
 }
@@ -51,10 +82,10 @@ void converter::state::hold_tuning(sample_index at)
 landing converter::state::landing_of(sample_index at, size_t band) const
 {
     ratio rate = chain.rate();
-    double delay = aligned ? 0 : plan.delay;
+    double delay = plan.delay - static_cast<double>(skipped());
     double shift = (down_mixer ? frequency_at(*down_mixer, at) : 0) -
                    (up_mixer ? frequency_at(*up_mixer, at) : 0);
-    if (!bands.empty()) {
+    if (band < bands.size()) {
         const ratio per_frame{ bands[band].samples, 1 };
         rate = rate * (joins ? per_frame.inverse() : per_frame);
         delay = aligned ? 0 : bands[band].delay;
@@ -73,7 +104,10 @@ sample_index converter::state::reach(sample_index inputs) const
         has_own_taps
             ? rate.ceil(inputs - 1,
                         static_cast<std::int64_t>(plan.stages.front().taps.size()))
-            : rate.ceil(inputs - 1, 1) + 2 * static_cast<sample_index>(plan.delay);
+            : rate.ceil(inputs - 1, 1) +
+                  static_cast<sample_index>(plan.delay == std::floor(plan.delay)
+                                                ? 2 * plan.delay
+                                                : plan.duration() * plan.out_rate);
     return std::max(end, rate.ceil(inputs) + 1);
 }
 

@@ -9,18 +9,39 @@
 
 namespace gr::multirate::core {
 
-/// `delay` is in outputs, and a multiple of 1 / (2 rate.down).
+/// Throws unless it is f32 or cf32.
+void check_float(sample_format format, const std::string& name = "format");
+
+/// `delay` is in outputs.
 landing nearest_output(sample_index input, ratio rate, double delay = 0);
 
 struct converter::state {
     state(core::plan chosen,
           sample_format input,
           sample_format output,
-          std::vector<std::unique_ptr<stage>> stages)
-        : plan(std::move(chosen)), input(input), output(output),
-          chain(input, std::move(stages))
+          core::chain stages)
+        : plan(std::move(chosen)), input(input), output(output), chain(std::move(stages))
     {
     }
+
+    state(core::plan chosen,
+          sample_format input,
+          sample_format output,
+          std::vector<std::unique_ptr<stage>> stages)
+        : state(std::move(chosen), input, output, core::chain(input, std::move(stages)))
+    {
+    }
+
+    /// With the stages that the plan describes. Without an `output`, it is real if the
+    /// input is.
+    static std::unique_ptr<state> running(core::plan chosen,
+                                          sample_format input,
+                                          std::optional<sample_format> output = {});
+    /// With one stage that does what the plan describes.
+    static std::unique_ptr<state> running(core::plan chosen,
+                                          sample_format input,
+                                          sample_format output,
+                                          std::unique_ptr<stage> only);
 
     core::plan plan;
     sample_format input;
@@ -38,6 +59,7 @@ struct converter::state {
     std::optional<mixer_place> down_mixer;
     std::optional<mixer_place> up_mixer;
     std::optional<mixer_place> tuner;
+    double mirror_margin = 0; ///< Hz that the tuner keeps from 0 and from half the rate
 
     void make_bank(std::vector<bank_band> in_frames, bool are_inputs)
     {
@@ -46,10 +68,7 @@ struct converter::state {
     }
 
     /// The outputs that alignment drops.
-    sample_index skipped() const
-    {
-        return aligned ? static_cast<sample_index>(plan.delay) : 0;
-    }
+    sample_index skipped() const { return aligned ? std::llround(plan.delay) : 0; }
 
     /// Changes a mixer where this input reaches it, or else at its next sample. Returns
     /// false if that changed nothing.

@@ -52,6 +52,7 @@ designed_channel free_bank::state::design(const channel& wanted,
     const double own_saving = planner.saving(wanted);
     channel_plan planned =
         planner.plan_for(wanted, others_saving + own_saving > planner.transform_cost());
+    require_latency(planned.whole, wanted.spec);
     const auto format =
         stream.is_real && !planned.band ? sample_format::f32 : sample_format::cf32;
     designed_channel made(

@@ -16,13 +16,9 @@ constexpr std::uint64_t phases_tried = 4096;
 /// The inputs that an output can depend on.
 double memory_of(const plan& planned)
 {
-    double inputs = 1;
+    double inputs = 1 + planned.duration() * planned.in_rate;
     for (const stage_plan& stage : planned.stages)
-        inputs +=
-            (static_cast<double>(stage.taps.size()) / static_cast<double>(stage.phases) +
-             static_cast<double>(stage.lag) / static_cast<double>(stage.interpolation) +
-             4) *
-            planned.in_rate / stage.in_rate;
+        inputs += planned.in_rate / stage.in_rate;
     return inputs;
 }
 
@@ -231,16 +227,24 @@ std::int64_t live_converter::drain_end() const
                : inner().chain.rate().ceil(inputs) + inner().skipped();
 }
 
+/// The output at which a successor takes over, unless the segment ends first.
+std::optional<std::int64_t> live_converter::succession() const
+{
+    if (!d_successor || (d_ending && d_successor->output >= drain_end()))
+        return {};
+    return d_successor->output;
+}
+
 stream_engine::progress live_converter::process_items(const void* input,
                                                       std::size_t count,
                                                       void* output,
                                                       std::size_t capacity)
 {
-    if (d_successor && d_successor->output == inner().chain.next_output())
+    if (succession() == inner().chain.next_output())
         take_over();
     chain& stages = inner().chain;
-    if (d_successor || d_ending) {
-        const sample_index end = d_successor ? d_successor->output : drain_end();
+    if (succession() || d_ending) {
+        const sample_index end = succession() ? *succession() : drain_end();
         if (end <= stages.next_output()) {
             restart();
             return { 0, 0 };
@@ -278,9 +282,9 @@ bool live_converter::has_output() const
 {
     const chain& stages = inner().chain;
     if (d_ending)
-        return d_successor || drain_end() > stages.next_output();
+        return succession() || drain_end() > stages.next_output();
     return stages.rate().ceil(d_received - d_input_offset) > stages.next_output() ||
-           (d_successor && d_successor->output == stages.next_output());
+           succession() == stages.next_output();
 }
 
 landing live_converter::landing_of(std::uint64_t input, std::size_t band) const
@@ -298,8 +302,14 @@ std::optional<std::uint64_t> live_converter::adjust(const adjustment& change)
         older.center_freq = change.center_freq ? std::nullopt : older.center_freq;
         older.ramp = change.ramp ? std::nullopt : older.ramp;
     }
-    return d_system.adjust(change, d_received - d_input_offset) ? std::optional(0)
-                                                                : std::nullopt;
+    if (!d_system.adjust(change, d_received - d_input_offset))
+        return {};
+    if (is_fresh()) // so that it holds for the filters' rise too
+        inner().hold_tuning(d_received - d_input_offset);
+    if (!change.delay)
+        return 0;
+    ++d_timing_changes; // which tells of it
+    return {};
 }
 
 void live_converter::end_segment(ending kind)
@@ -312,6 +322,8 @@ void live_converter::end_segment(ending kind)
 void live_converter::restart()
 {
     const auto outputs = static_cast<sample_index>(output_position());
+    if (d_successor)
+        take_over();
     inner().hold_tuning(d_received - d_input_offset);
     d_system.reset();
     d_segment_start = d_input_offset = d_received;

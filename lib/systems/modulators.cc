@@ -11,8 +11,6 @@ namespace {
 using mixing = request::mixing;
 
 constexpr double ssb_ripple_db = 0.05;
-constexpr double middle_oversampling =
-    1.6; // leaves the filters on the way up a wide transition
 
 ratio checked_raising(double samp_rate, std::int64_t factor)
 {
@@ -31,16 +29,6 @@ plan mixer_at(double rate, mixing place)
 double skirt_of(const ssb_band& band, double audio_rate)
 {
     return std::min(band.low, audio_rate / 2 - band.high);
-}
-
-/// The largest factor up to `most` that splits well into stages.
-std::uint64_t smooth_factor(double most)
-{
-    std::uint64_t best = 1;
-    for (const std::uint64_t odd : { 1, 3, 5 })
-        for (std::uint64_t factor = odd; static_cast<double>(factor) <= most; factor *= 2)
-            best = std::max(best, factor);
-    return best;
 }
 
 /// The sharp filter runs at a low rate in the middle, and the way up only removes images.
@@ -62,8 +50,7 @@ plan ssb_plan(bool modulates, double samp_rate, std::int64_t factor, const ssb_b
                 band.high,
                 "Hz");
 
-    const std::uint64_t lowering = smooth_factor(
-        std::min(audio_rate / (2 * middle_oversampling * stopband), max_ratio / steps));
+    const std::uint64_t lowering = middle_factor(audio_rate, stopband, max_ratio / steps);
     const double middle_rate = audio_rate / static_cast<double>(lowering);
     const double audio_edge = band.high + skirt_of(band, audio_rate);
     const bool has_real_part = lowering >= 4 && lowering % 2 == 0 &&
@@ -135,13 +122,22 @@ plan band_plan(
 
     request task(in_rate, rate, wanted);
     task.mixer = goes_down ? mixing::at_input : mixing::at_output;
-    if (goes_down)
-        return in_series(make_plan(task), mixer_at(out_rate, mixing::at_output));
-
-    task.stop_deviation /=
-        std::sqrt(2); // a real tone is two complex ones, and both can leak
-    plan whole = in_series(mixer_at(in_rate, mixing::at_input), make_plan(task));
-    whole.attenuation_db -= 10 * std::log10(2);
+    // A real tone is two complex ones, and both can leak onto one line. On the way down,
+    // the planner allows for their powers.
+    const double tones = goes_down ? std::sqrt(2) : 2;
+    task.stop_deviation /= tones;
+    plan whole = goes_down
+                     ? in_series(make_plan(task), mixer_at(out_rate, mixing::at_output))
+                     : in_series(mixer_at(in_rate, mixing::at_input), make_plan(task));
+    if (goes_down && rate.up == 1 &&
+        std::fmod(whole.delay, 2) ==
+            1) { // or an upright odd band would come back negated
+        stage_plan& last_filter = *(whole.stages.end() - 2);
+        last_filter.lag += last_filter.decimation;
+        whole.delay += 1;
+    }
+    whole.attenuation_db -= 20 * std::log10(tones);
+    require_latency(whole, wanted);
     whole.asked_attenuation_db = wanted.attenuation_db;
     return whole;
 }
@@ -152,8 +148,11 @@ plan mapper_plan(double samp_rate, double low, double high, const spec& wanted)
     check_range(
         "high", high, samp_rate / max_ratio, samp_rate / 2, "Hz (half of samp_rate)");
     check_range("low", low, 0, high - samp_rate / max_ratio / 2, "Hz (below high)");
+    // The difference of two decimals has their rounding errors, which would make the
+    // ratio an odd one.
+    const double digits = std::pow(10, 13 - std::floor(std::log10(high)));
     return band_plan(samp_rate,
-                     ratio::of(2 * (high - low), samp_rate),
+                     ratio::of(2 * std::round((high - low) * digits) / digits, samp_rate),
                      true,
                      (low + high) / 2,
                      wanted);
@@ -181,6 +180,7 @@ quadrature_demodulator::quadrature_demodulator(double samp_rate,
           wanted,
           sample_format::f32)
 {
+    keep_clear_of_mirror();
 }
 
 quadrature_modulator::quadrature_modulator(double samp_rate,
@@ -193,6 +193,7 @@ quadrature_modulator::quadrature_modulator(double samp_rate,
           wanted,
           sample_format::f32)
 {
+    keep_clear_of_mirror();
 }
 
 band_shifter::band_shifter(core::plan chosen, sample_format input, sample_format output)
@@ -245,7 +246,7 @@ double ssb_converter::centre_for(const adjustment& change) const
 
 void ssb_converter::check(const adjustment& change) const
 {
-    if (change.ratio || change.slew)
+    if (change.ratio || change.slew || change.delay)
         refuse("the change", "one of ratio", "one of carrier, ramp or sideband");
     const double radio_rate = d_modulates ? plan().out_rate : plan().in_rate;
     const bool is_real =
@@ -255,13 +256,14 @@ void ssb_converter::check(const adjustment& change) const
     const double reach =
         is_real ? (plan().passband + plan().stopband) / 2 : plan().passband;
     check_range("ramp", change.ramp.value_or(0), -max_rate, max_rate, "Hz per second");
-    check_range("carrier_freq",
-                change.center_freq.value_or(d_carrier_freq),
-                (is_real ? 0 : -radio_rate / 2) + reach - centre,
-                radio_rate / 2 - reach - centre,
-                "Hz, for the " + change.sideband.value_or(name_of(d_sideband)) +
-                    " band to fit a " + (is_real ? "real" : "complex") + " signal at " +
-                    to_text(radio_rate) + " Hz");
+    check_range(
+        "carrier_freq",
+        change.center_freq.value_or(d_carrier_freq),
+        is_real ? std::max(reach - centre, 0.0) : -radio_rate / 2 + reach - centre,
+        std::min(radio_rate / 2 - reach - centre, is_real ? radio_rate / 2 : INFINITY),
+        "Hz, for the " + change.sideband.value_or(name_of(d_sideband)) +
+            " band to fit a " + (is_real ? "real" : "complex") + " signal at " +
+            to_text(radio_rate) + " Hz");
 }
 
 bool ssb_converter::adjust(const adjustment& change, std::optional<std::int64_t> at)

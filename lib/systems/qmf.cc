@@ -192,12 +192,12 @@ plan qmf_bank::design::planned() const
 
 std::unique_ptr<converter::state> qmf_bank::design::build(sample_format format) const
 {
-    if (!is_float(format))
-        refuse("format", name_of(format), "f32 or cf32");
-    std::vector<std::unique_ptr<stage>> stages;
-    stages.push_back(std::make_unique<qmf_tree_stage>(
-        kernels::selected(), width_of(format), layout, way));
-    auto built = std::make_unique<state>(planned(), format, format, std::move(stages));
+    check_float(format);
+    auto built = state::running(planned(),
+                                format,
+                                format,
+                                std::make_unique<qmf_tree_stage>(
+                                    kernels::selected(), width_of(format), layout, way));
     built->make_bank(bands, way == direction::synthesis);
     built->tail = way == direction::analysis
                       ? built->chain.rate().ceil(static_cast<sample_index>(round_trip))

@@ -80,6 +80,7 @@ fast_convolution::fast_convolution(const own_taps& taps,
                                    double samp_rate)
     : converter(by_transform(plan_from(1, 1, taps, format, samp_rate)), format)
 {
+    d_state->tail = static_cast<sample_index>(taps.real.size()) - 1;
 }
 
 } // namespace gr::multirate::core

@@ -25,7 +25,7 @@ struct stft::design {
            sample_format format,
            double samp_rate);
 
-    design&& analysing();
+    design&& analysing(bool slides = false);
     design&& synthesizing();
     dft_grid grid() const;
     void finish(core::plan planned, bool joins);
@@ -82,14 +82,16 @@ void stft::design::finish(core::plan planned, bool joins)
     built->tail = joins ? length : built->chain.rate().ceil(length);
 }
 
-stft::design&& stft::design::analysing()
+stft::design&& stft::design::analysing(bool slides)
 {
     const fir filter{ { { 1, hop } }, { window.begin(), window.end() } };
     const kernel_set& kernels = kernels::selected();
     if (is_real)
         stages.push_back(std::make_unique<mixer_stage>(
             kernels, real_width, complex_width, tuning(0, 1)));
-    auto bank = std::make_unique<dft_analysis_stage>(kernels, filter, grid());
+    dft_grid channels = grid();
+    channels.is_sliding = slides;
+    auto bank = std::make_unique<dft_analysis_stage>(kernels, filter, channels);
     weights = &bank->phasors();
     stages.push_back(std::move(bank));
     finish(plan_for_bank(samp_rate, filter, size), false);
@@ -98,8 +100,7 @@ stft::design&& stft::design::analysing()
 
 stft::design&& stft::design::synthesizing()
 {
-    if (!is_float(format))
-        refuse("the output's format", name_of(format), "f32 or cf32");
+    check_float(format, "the output's format");
     check_range("the length of window",
                 static_cast<double>(window.size()),
                 1,
@@ -195,6 +196,20 @@ stft_analysis::stft_analysis(std::int64_t size,
                              sample_format input,
                              double samp_rate)
     : stft(design(size, hop, window, input, samp_rate).analysing())
+{
+}
+
+sliding_dft::sliding_dft(std::int64_t size,
+                         std::int64_t hop,
+                         sample_format input,
+                         double samp_rate)
+    : stft(design(size,
+                  hop,
+                  core::design::taps(std::clamp<std::int64_t>(size, 1, max_taps),
+                                     input == sample_format::f32 ? 0.5 : 1),
+                  input,
+                  samp_rate)
+               .analysing(true))
 {
 }
 

@@ -9,6 +9,7 @@
 #include "plan/planner.h"
 #include "stages/fractional.h"
 #include "stages/ratio_history.h"
+#include "systems/converter_state.h"
 
 namespace gr::multirate::core {
 namespace {
@@ -79,6 +80,8 @@ struct variable_resampler::state {
     sample_buffer middle;
     ratio_history history;
 
+    std::optional<double> slew; ///< of the latest change
+    std::uint64_t timing_changes = 0;
     sample_index received = 0;
     sample_index segment_start = 0;
     sample_index next_output = 0;
@@ -174,10 +177,10 @@ variable_resampler::variable_resampler(double in_rate,
     check_range("min_ratio", min_ratio, 1 / widest_ratio, widest_ratio);
     check_range("max_ratio", max_ratio, min_ratio, widest_ratio);
     check_range("ratio", ratio, min_ratio, max_ratio, "(min_ratio to max_ratio)");
-    if (!is_float(format))
-        refuse("format", name_of(format), "f32 or cf32");
+    check_float(format);
     d_state = std::make_unique<state>(
         plan_halves(in_rate, min_ratio, wanted), ratio, min_ratio, max_ratio, format);
+    require_latency(d_state->plan, wanted);
     d_state->plan.asked_ripple_db = wanted.ripple_db;
     d_state->plan.asked_attenuation_db = wanted.attenuation_db;
 }
@@ -251,7 +254,8 @@ landing variable_resampler::landing_of(std::uint64_t input, std::size_t /*band*/
     const ratio_history& history = d_state->history;
     const auto position = static_cast<sample_index>(input);
     const auto [whole, fraction] = history.output_at(position);
-    const sample_index output = whole + (fraction >= 0.5 ? 1 : 0);
+    const sample_index output =
+        std::min(whole + (fraction >= 0.5 ? 1 : 0), d_state->end.value_or(INT64_MAX) - 1);
     const ratio_history::place time = history.run_from(output, 0).start;
     return { output,
              static_cast<double>(time.whole - position) + time.fraction,
@@ -260,7 +264,7 @@ landing variable_resampler::landing_of(std::uint64_t input, std::size_t /*band*/
 
 void variable_resampler::check(const adjustment& change) const
 {
-    if (change.center_freq || change.ramp || change.sideband)
+    if (change.center_freq || change.ramp || change.sideband || change.delay)
         refuse("the change", "one of tuning", "one of ratio, for a variable resampler");
     if (change.ratio)
         check_range("ratio",
@@ -279,8 +283,10 @@ std::optional<std::uint64_t> variable_resampler::adjust(const adjustment& change
     check(change);
     state& self = *d_state;
     if (!change.ratio || (change.ratio == self.history.final_ratio() &&
-                          (change.slew || change.ratio == ratio())))
+                          (change.slew == self.slew || change.ratio == ratio())))
         return {};
+    self.slew = change.slew;
+    ++self.timing_changes;
     return self.history.change(
         self.received, *change.ratio, change.slew.value_or(0) / self.plan.in_rate);
 }
@@ -295,12 +301,16 @@ void variable_resampler::set_ratio(double ratio, std::optional<double> slew)
 
 void variable_resampler::end_segment(ending /*kind*/)
 {
-    if (!is_fresh())
-        d_state->end = d_state->history.outputs_before(d_state->received);
+    if (is_fresh())
+        return;
+    d_state->end = d_state->history.outputs_before(d_state->received);
+    ++d_state->timing_changes; // tags beyond the last output go on it
 }
 
 void variable_resampler::reset()
 {
+    if (d_state->received == 0) // a slew that was set beforehand is still to come
+        return;
     d_state->received = d_state->next_output = 0;
     d_state->restart();
 }
@@ -308,6 +318,10 @@ void variable_resampler::reset()
 double variable_resampler::ratio() const
 {
     return d_state->history.ratio_at(d_state->received);
+}
+std::uint64_t variable_resampler::timing_changes() const
+{
+    return d_state->timing_changes;
 }
 sample_format variable_resampler::format() const { return d_state->format; }
 std::uint64_t variable_resampler::input_position() const { return d_state->received; }

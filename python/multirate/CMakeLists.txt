@@ -34,11 +34,12 @@ function(extension name library)
 endfunction()
 
 extension(core multirate-core
-    banks.cc converters.cc core_module.cc modulators.cc streams.cc subbands.cc timing.cc)
-extension(design multirate-core design_module.cc)
+    banks.cc converters.cc core_module.cc modulators.cc operations.cc streams.cc subbands.cc
+    timing.cc)
+extension(design multirate-core design_methods.cc design_module.cc)
 extension(_blocks gnuradio-multirate
     bank_blocks.cc blocks_module.cc commands.cc converter_blocks.cc modulator_blocks.cc
-    subband_blocks.cc timing_blocks.cc)
+    operation_blocks.cc subband_blocks.cc timing_blocks.cc)
 
 # Runs a command with the build tree's module, blocks and programs on its paths.
 configure_file(${PROJECT_SOURCE_DIR}/cmake/env.in ${PROJECT_BINARY_DIR}/env @ONLY)

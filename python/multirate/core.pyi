@@ -4,7 +4,8 @@ from typing import Any, Literal, Sequence, SupportsInt
 
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-_Objective = Literal["speed", "multiplies", "latency"]
+_Objective = Literal["speed", "multiplies", "latency", "storage"]
+_Phase = Literal["linear", "minimum", "any"]
 
 def instruction_sets() -> list[str]: ...
 def instruction_set() -> str: ...
@@ -15,9 +16,12 @@ class spec:
     ripple_db: float
     attenuation_db: float
     optimize: _Objective
+    phase: _Phase
+    max_latency: float | None
     def __init__(
         self, passband: float | None = None, stopband: float | None = None,
         ripple_db: float = 0.05, attenuation_db: float = 80, optimize: _Objective = "speed",
+        phase: _Phase = "linear", max_latency: float | None = None,
     ) -> None: ...
 
 class stage:
@@ -31,6 +35,8 @@ class stage:
     degree: int
     lag: int
     transform: int
+    sections: NDArray[Any]
+    coefficients: NDArray[Any]
     multiplies_per_input: float
 
 class plan:
@@ -42,6 +48,8 @@ class plan:
     stopband: float
     ripple_db: float
     attenuation_db: float
+    stored_coefficients: int
+    duration: float
     asked_ripple_db: float
     asked_attenuation_db: float
     multiplies_per_input: float
@@ -92,7 +100,7 @@ class interpolator(converter):
 class _halfband(converter):
     def __init__(
         self, samp_rate: float, stages: float, spec: spec | None = None,
-        dtype: DTypeLike = ..., align: bool = False,
+        dtype: DTypeLike = ..., align: bool = False, family: str = "equiripple",
     ) -> None: ...
 
 class halfband_decimator(_halfband): ...
@@ -303,3 +311,71 @@ class clock_bridge(_engine):
     def offset_ppm(self) -> float: ...
     def level(self) -> float: ...
     def slips(self) -> int: ...
+
+class _comb(converter):
+    def __init__(
+        self, samp_rate: float, ratio: float, order: float = 4, *, passband: float | None = None,
+        ripple_db: float = 0.05, input_bits: int = 16, dtype: DTypeLike = ...,
+    ) -> None: ...
+    def output_shift(self) -> int: ...
+
+class comb_decimator(_comb): ...
+class comb_interpolator(_comb): ...
+
+class _iir(converter):
+    def __init__(
+        self, samp_rate: float, ratio: float | Sequence[float], spec: _Spec | None = None,
+        design: str = "elliptic", *, sections: ArrayLike | None = None,
+        numerator: ArrayLike | None = None, dtype: DTypeLike = ...,
+    ) -> None: ...
+
+class iir_decimator(_iir): ...
+class iir_interpolator(_iir): ...
+
+class narrow_filter(converter):
+    def __init__(
+        self, samp_rate: float, kind: str, spec: _Spec, center_freq: float = 0, *,
+        structure: str = "quadrature", dtype: DTypeLike = ...,
+    ) -> None: ...
+
+class fractional_delay(converter):
+    def __init__(
+        self, samp_rate: float, delay: float, spec: _Spec | None = None, *,
+        max_delay: float | None = None, phase: float = 0, dtype: DTypeLike = ...,
+    ) -> None: ...
+    def base_delay(self) -> float: ...
+    def set_delay(self, delay: float) -> None: ...
+
+class hilbert(converter):
+    def __init__(self, samp_rate: float, spec: _Spec | None = None) -> None: ...
+
+class analytic_signal(converter):
+    def __init__(
+        self, samp_rate: float, spec: _Spec | None = None, decimation: int = 1,
+    ) -> None: ...
+
+class zoom_spectrum(tuned_converter):
+    def __init__(
+        self, samp_rate: float, decimation: float, center_freq: float, size: float = 1024,
+        spec: _Spec | None = None, *, hop: float | None = None, window: ArrayLike = "hann",
+        beta: float = 8.6, dtype: DTypeLike = ...,
+    ) -> None: ...
+
+class octave_bands(converter):
+    def __init__(
+        self, samp_rate: float, octaves: float, attenuation_db: float = 80, transition: float = 0.4,
+        dtype: DTypeLike = ...,
+    ) -> None: ...
+    def process(self, x: ArrayLike) -> list[NDArray[Any]]: ...  # type: ignore[override]
+    def flush(self) -> list[NDArray[Any]]: ...  # type: ignore[override]
+
+class sliding_dft(converter):
+    def __init__(
+        self, size: float, hop: float = 1, *, samp_rate: float = 1, dtype: DTypeLike = ...,
+    ) -> None: ...
+
+class _plain(converter):
+    def __init__(self, ratio: float, *, samp_rate: float = 1, dtype: DTypeLike = ...) -> None: ...
+
+class compressor(_plain): ...
+class expander(_plain): ...

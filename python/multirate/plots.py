@@ -67,7 +67,7 @@ def _peaks(values: Curve, group: int = 40) -> Curve:
 def _draw_plan(figure: Any, plan: core.plan) -> None:
     axes = figure.subplot_mosaic([["whole", "whole"], ["ripple", "stages"]])
     low, high = sorted((plan.in_rate, plan.out_rate))
-    has_spec = not math.isnan(plan.passband)
+    has_spec = plan.passband < plan.stopband  # not with NaN, nor in a filter that stops a band
     passband = plan.passband if has_spec else 0.4 * low
     limit = -plan.asked_attenuation_db if has_spec else -80
     floor = limit - 45

@@ -28,6 +28,8 @@ struct command : core::adjustment {
     std::optional<double> ripple_db = {};
     std::optional<double> attenuation_db = {};
     std::optional<core::objective> optimize = {};
+    std::optional<core::phase_response> phase = {};
+    std::optional<double> max_latency = {};
 
     /// The input at which it applies, or that input's time by the stream's rx_time tags.
     /// Without such tags, time counts from the first input. With neither, it applies as

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gnuradio/multirate/converter_block.h>
+#include <gnuradio/multirate/core/resampler.h>
 #include <gnuradio/sync_decimator.h>
 
 namespace gr::multirate {
@@ -14,7 +15,10 @@ public:
     using sptr = std::shared_ptr<halfband_decimator>;
     using converter_block::converter_block;
 
-    static sptr make(double samp_rate, std::int64_t stages, const spec& wanted = {});
+    static sptr make(double samp_rate,
+                     std::int64_t stages,
+                     const spec& wanted = {},
+                     core::halfband_family family = core::halfband_family::equiripple);
 };
 
 using halfband_decimator_cc = halfband_decimator<gr_complex>;

@@ -89,10 +89,28 @@ inline core::own_taps taps_from(const py::object& taps)
     return to_vector<float>("taps", taps);
 }
 
+inline core::design::sections sections_from(const py::handle& value)
+{
+    const contiguous<double> given = numbers<double>("sections", value, 2);
+    if (given.shape(1) != 6 || given.shape(0) == 0)
+        refuse("the shape of sections", given.attr("shape"), "(n, 6), with n at least 1");
+    core::design::sections sections(given.shape(0));
+    std::memcpy(sections.data(), given.data(), given.nbytes());
+    return sections;
+}
+
+inline py::array to_array(const core::design::sections& sections)
+{
+    return py::array_t<double>(
+        { static_cast<py::ssize_t>(sections.size()), py::ssize_t{ 6 } },
+        reinterpret_cast<const double*>(sections.data()));
+}
+
 /// For interleaved integers, that of I and of Q.
 inline py::dtype dtype_of(core::sample_format format)
 {
-    constexpr const char* names[] = { "float32", "complex64", "int16", "int8", "uint8" };
+    constexpr const char* names[] = { "float32", "complex64", "int16",
+                                      "int8",    "uint8",     "int32" };
     return py::dtype(names[static_cast<int>(format)]);
 }
 
@@ -130,6 +148,8 @@ inline const char* const latency_help =
     "The seconds from an input to its output, which alignment cannot change.";
 inline const char* const plan_help =
     "The stages, their cost, and the response that was measured.";
+inline const char* const family_help =
+    "family: equiripple, or goodman_carey for their fixed filters wherever one will do.";
 inline const char* const ramp_help = "Sweeps the tuning at this many Hz per second.";
 inline const char* const retune_help = "Retunes, in Hz, with no step in phase.";
 

@@ -79,5 +79,6 @@ void bind_bank_blocks(py::module_& module);
 void bind_modulator_blocks(py::module_& module);
 void bind_subband_blocks(py::module_& module);
 void bind_timing_blocks(py::module_& module);
+void bind_operation_blocks(py::module_& module);
 
 } // namespace gr::multirate::python

@@ -11,5 +11,6 @@ PYBIND11_MODULE(_blocks, module)
     gr::multirate::python::bind_modulator_blocks(module);
     gr::multirate::python::bind_subband_blocks(module);
     gr::multirate::python::bind_timing_blocks(module);
+    gr::multirate::python::bind_operation_blocks(module);
     gr::multirate::python::add_tag_keywords(module);
 }

@@ -43,9 +43,10 @@ private:
 
 timestamp time_from(const py::object& given)
 {
-    const auto [seconds, fraction] = py::isinstance<py::sequence>(given)
-                                         ? given.cast<std::pair<double, double>>()
-                                         : std::pair(given.cast<double>(), 0.0);
+    const std::vector<double> parts =
+        to_vector<double>("time", py::module_::import("numpy").attr("atleast_1d")(given));
+    const double seconds = parts.size() == 1 || parts.size() == 2 ? parts[0] : -1;
+    const double fraction = parts.size() == 2 ? parts[1] : 0;
     if (!(seconds >= 0 && seconds < 1e18))
         refuse(
             "time", given, "seconds from 0 on, or a pair of whole and fractional ones");
@@ -65,6 +66,10 @@ command command_from(const py::dict& keywords)
     change.sideband = given.value<std::string>("sideband");
     change.ratio = given.value<double>("ratio");
     change.slew = given.value<double>("slew");
+    change.delay = given.value<double>("delay");
+    change.max_latency = given.value<double>("max_latency");
+    if (const auto name = given.value<std::string>("phase"))
+        change.phase = core::phase_named(*name);
     change.in_rate =
         given.value<double>(keywords.contains("samp_rate") ? "samp_rate" : "in_rate");
     change.out_rate = given.value<double>("out_rate");

@@ -52,6 +52,26 @@ void bind_by_factor(py::module_& module,
              "spec"_a = py::none());
 }
 
+template <class Block, class Base>
+void bind_cascade(py::module_& module, const std::string& name, const char* help)
+{
+    block_class<Block, Base>(module, name, help)
+        .def(py::init([](double samp_rate,
+                         double stages,
+                         const optional_spec& wanted,
+                         const std::string& family) {
+                 return make<Block>(samp_rate,
+                                    whole("stages", stages),
+                                    or_default(wanted),
+                                    core::halfband_family_named(family));
+             }),
+             "samp_rate"_a,
+             "stages"_a,
+             "spec"_a = py::none(),
+             "family"_a = "equiripple",
+             family_help);
+}
+
 template <class Block>
 void bind_between_rates(py::module_& module, const std::string& name, const char* help)
 {
@@ -91,16 +111,10 @@ With align, it drops its filters' delay and drains them when the stream ends.)")
         "interpolator" + suffix,
         "interpolation",
         "Multiplies the rate by a whole number.");
-    bind_by_factor<halfband_decimator<Sample>, gr::sync_decimator>(
-        module,
-        "halfband_decimator" + suffix,
-        "stages",
-        "Halves the rate `stages` times.");
-    bind_by_factor<halfband_interpolator<Sample>, gr::sync_interpolator>(
-        module,
-        "halfband_interpolator" + suffix,
-        "stages",
-        "Doubles the rate `stages` times.");
+    bind_cascade<halfband_decimator<Sample>, gr::sync_decimator>(
+        module, "halfband_decimator" + suffix, "Halves the rate `stages` times.");
+    bind_cascade<halfband_interpolator<Sample>, gr::sync_interpolator>(
+        module, "halfband_interpolator" + suffix, "Doubles the rate `stages` times.");
 }
 
 template <class Block, class Base, class Tap>

@@ -163,6 +163,32 @@ void bind_by_factor(py::module_& module,
 }
 
 template <class System>
+void bind_cascade(py::module_& module, const char* name, const char* help)
+{
+    py::class_<System, converter>(module, name, help)
+        .def(py::init([](double samp_rate,
+                         double stages,
+                         const optional_spec& wanted,
+                         const py::object& dtype,
+                         bool align,
+                         const std::string& family) {
+                 return aligned(build<System>(samp_rate,
+                                              whole("stages", stages),
+                                              or_default(wanted),
+                                              format_from(dtype),
+                                              core::halfband_family_named(family)),
+                                align);
+             }),
+             "samp_rate"_a,
+             "stages"_a,
+             "spec"_a = py::none(),
+             default_dtype(),
+             "align"_a = false,
+             "family"_a = "equiripple",
+             family_help);
+}
+
+template <class System>
 void bind_tuned(py::module_& module, const char* name, const char* help)
 {
     py::class_<System, core::tuned_converter>(module, name, help)
@@ -237,10 +263,10 @@ void bind_converters(py::module_& module)
                                        "interpolator",
                                        "interpolation",
                                        "Multiplies the rate by a whole number.");
-    bind_by_factor<core::halfband_decimator>(
-        module, "halfband_decimator", "stages", "Halves the rate `stages` times.");
-    bind_by_factor<core::halfband_interpolator>(
-        module, "halfband_interpolator", "stages", "Doubles the rate `stages` times.");
+    bind_cascade<core::halfband_decimator>(
+        module, "halfband_decimator", "Halves the rate `stages` times.");
+    bind_cascade<core::halfband_interpolator>(
+        module, "halfband_interpolator", "Doubles the rate `stages` times.");
 
     bind_tuned<core::ddc>(
         module, "ddc", R"(Moves center_freq to 0 Hz and converts the rate.

@@ -15,11 +15,17 @@ core::spec make_spec(std::optional<double> passband,
                      std::optional<double> stopband,
                      double ripple_db,
                      double attenuation_db,
-                     const std::string& optimize)
+                     const std::string& optimize,
+                     const std::string& phase,
+                     std::optional<double> max_latency)
 {
-    return {
-        passband, stopband, ripple_db, attenuation_db, core::objective_named(optimize)
-    };
+    return { passband,
+             stopband,
+             ripple_db,
+             attenuation_db,
+             core::objective_named(optimize),
+             core::phase_named(phase),
+             max_latency };
 }
 
 py::dict fields_of(const core::spec& wanted)
@@ -28,7 +34,9 @@ py::dict fields_of(const core::spec& wanted)
                     "stopband"_a = wanted.stopband,
                     "ripple_db"_a = wanted.ripple_db,
                     "attenuation_db"_a = wanted.attenuation_db,
-                    "optimize"_a = core::name_of(wanted.optimize));
+                    "optimize"_a = core::name_of(wanted.optimize),
+                    "phase"_a = core::name_of(wanted.phase),
+                    "max_latency"_a = wanted.max_latency);
 }
 
 py::array taps_of(const core::stage_plan& stage)
@@ -57,17 +65,29 @@ stopband: one-sided edge in Hz; 0.5 B if None. Up to B - passband, which lets th
 ripple_db: the passband's gain is within this of 1. From 0.00001 to 3 dB.
 attenuation_db: tones beyond the stop edge, aliases and images are this far down.
     From 20 to 135 dB.
-optimize: what the planner makes least: "speed", "multiplies" or "latency".)")
+optimize: what the planner makes least: "speed", "multiplies", "latency" or "storage".
+phase: "linear"; "minimum" also allows minimum-phase FIR filters, and "any" recursive ones.
+    delay() is then the group delay at the band's centre.
+max_latency: in seconds. It is met, or refused with the least that could be.)")
         .def(py::init(&make_spec),
              "passband"_a = py::none(),
              "stopband"_a = py::none(),
              "ripple_db"_a = usual.ripple_db,
              "attenuation_db"_a = usual.attenuation_db,
-             "optimize"_a = core::name_of(usual.optimize))
+             "optimize"_a = core::name_of(usual.optimize),
+             "phase"_a = core::name_of(usual.phase),
+             "max_latency"_a = py::none())
         .def_readwrite("passband", &spec::passband)
         .def_readwrite("stopband", &spec::stopband)
         .def_readwrite("ripple_db", &spec::ripple_db)
         .def_readwrite("attenuation_db", &spec::attenuation_db)
+        .def_readwrite("max_latency", &spec::max_latency)
+        .def_property(
+            "phase",
+            [](const spec& self) { return core::name_of(self.phase); },
+            [](spec& self, const std::string& name) {
+                self.phase = core::phase_named(name);
+            })
         .def_property(
             "optimize",
             [](const spec& self) { return core::name_of(self.optimize); },
@@ -98,7 +118,8 @@ void bind_plan(py::module_& module)
         .def_property_readonly(
             "kind",
             [](const stage_plan& self) { return core::name_of(self.kind); },
-            "polyphase, halfband, fft, tuned, fractional, mixer, bank, subband or qmf.")
+            "polyphase, halfband, fft, tuned, fractional, mixer, bank, subband, qmf, "
+            "comb, iir, allpass or plain.")
         .def_readonly("interpolation", &stage_plan::interpolation)
         .def_readonly("decimation", &stage_plan::decimation)
         .def_readonly("in_rate", &stage_plan::in_rate)
@@ -115,9 +136,18 @@ void bind_plan(py::module_& module)
             "transform",
             &stage_plan::transform,
             "The length of the FFT in a bank or a subband; the splits in a tree's level.")
-        .def_readonly("degree",
-                      &stage_plan::degree,
-                      "Of the B-splines that join a fractional stage's taps.")
+        .def_readonly(
+            "degree",
+            &stage_plan::degree,
+            "Of a fractional stage's B-splines; a comb's or a recursive stage's order.")
+        .def_property_readonly(
+            "sections",
+            [](const stage_plan& self) { return to_array(self.sections); },
+            "Of an iir stage. Its `taps` are only its response.")
+        .def_property_readonly(
+            "coefficients",
+            [](const stage_plan& self) { return to_array(self.coefficients); },
+            "Of an allpass stage, or an iir stage's numerator.")
         .def_property_readonly("multiplies_per_input",
                                &stage_plan::multiplies_per_input,
                                "Per input of this stage.")
@@ -153,6 +183,11 @@ The edges and measurements are NaN where the taps are the user's own.)")
             "multiplies_per_input",
             &plan::multiplies_per_input,
             "A symmetric pair of taps counts once, and a zero tap not at all.")
+        .def_property_readonly(
+            "stored_coefficients", &plan::stored_coefficients, "Counted in the same way.")
+        .def_property_readonly("duration",
+                               &plan::duration,
+                               "The seconds for which an input can affect the output.")
         .def_readonly("asked_ripple_db", &plan::asked_ripple_db)
         .def_readonly("asked_attenuation_db", &plan::asked_attenuation_db)
         .def(
@@ -186,4 +221,5 @@ PYBIND11_MODULE(core, module)
     python::bind_modulators(module);
     python::bind_subbands(module);
     python::bind_timing(module);
+    python::bind_operations(module);
 }

@@ -13,5 +13,6 @@ void bind_banks(pybind11::module_& module);
 void bind_modulators(pybind11::module_& module);
 void bind_subbands(pybind11::module_& module);
 void bind_timing(pybind11::module_& module);
+void bind_operations(pybind11::module_& module);
 
 } // namespace gr::multirate::python

@@ -1,55 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "arguments.h"
+#include "designers.h"
 
 #include <gnuradio/multirate/core/qmf_design.h>
 #include <gnuradio/multirate/core/stft.h>
 
 namespace gr::multirate::python {
 namespace {
-
-namespace design = core::design;
-
-/// Counts come in signed, so that a negative one gets a plain error.
-template <class Argument>
-struct from_python {
-    using type = Argument;
-};
-template <>
-struct from_python<std::size_t> {
-    using type = std::int64_t;
-};
-template <>
-struct from_python<std::optional<std::size_t>> {
-    using type = std::optional<std::int64_t>;
-};
-
-template <class Argument>
-const Argument& checked(const Argument& value)
-{
-    return value;
-}
-
-std::size_t checked(std::int64_t count)
-{
-    if (count < 0)
-        refuse("a length or ratio", py::int_(count), "positive");
-    return count;
-}
-
-std::optional<std::size_t> checked(std::optional<std::int64_t> count)
-{
-    return count ? std::optional(checked(*count)) : std::nullopt;
-}
-
-/// A designer that returns an array, and lets other threads run meanwhile.
-template <class... Arguments>
-auto designer(design::taps (*function)(Arguments...))
-{
-    return [function](typename from_python<Arguments>::type... arguments) {
-        const auto values = std::make_tuple(checked(arguments)...);
-        return to_array(without_gil([&] { return std::apply(function, values); }));
-    };
-}
 
 void bind_values(py::module_& module)
 {
@@ -96,8 +52,6 @@ void bind_values(py::module_& module)
 
 void bind_designers(py::module_& module)
 {
-    const py::arg_v ripple = "ripple_db"_a = core::spec().ripple_db;
-    const py::arg_v attenuation = "attenuation_db"_a = core::spec().attenuation_db;
     const py::arg_v length = "length"_a = py::none();
 
     module.def("window",
@@ -127,8 +81,8 @@ void bind_designers(py::module_& module)
                "samp_rate"_a,
                "passband"_a,
                "stopband"_a,
-               ripple,
-               attenuation,
+               ripple(),
+               attenuation(),
                "A Kaiser-window low-pass filter of odd length, lengthened until it meets "
                "the spec.");
     module.def("estimated_length",
@@ -136,8 +90,8 @@ void bind_designers(py::module_& module)
                "samp_rate"_a,
                "passband"_a,
                "stopband"_a,
-               ripple,
-               attenuation,
+               ripple(),
+               attenuation(),
                "About how long lowpass() would be, by formula.");
     module.def(
         "equiripple",
@@ -151,8 +105,8 @@ void bind_designers(py::module_& module)
                "samp_rate"_a,
                "passband"_a,
                "stopband"_a,
-               ripple,
-               attenuation,
+               ripple(),
+               attenuation(),
                length,
                "An equiripple low-pass filter.");
     module.def("bandpass",
@@ -162,8 +116,8 @@ void bind_designers(py::module_& module)
                "low_pass"_a,
                "high_pass"_a,
                "high_stop"_a,
-               ripple,
-               attenuation,
+               ripple(),
+               attenuation(),
                length,
                "An equiripple band-pass filter.");
     module.def(
@@ -173,15 +127,15 @@ void bind_designers(py::module_& module)
         "ratio"_a,
         "passband"_a,
         "stopband"_a,
-        ripple,
-        attenuation,
+        ripple(),
+        attenuation(),
         length,
         "Stops only the bands that decimation by `ratio` folds onto 0 to `stopband`.");
     module.def("halfband",
                designer(&design::halfband),
                "samp_rate"_a,
                "passband"_a,
-               attenuation,
+               attenuation(),
                length,
                "Stops from samp_rate / 2 - passband. The length is 3, 7, 11, ..., and "
                "every second tap from the centre is 0.");
@@ -220,14 +174,17 @@ void bind_bank_designers(py::module_& module)
                       "The largest error in the gain of a two-band round trip.")
         .def_readonly("attenuation_db",
                       &design::qmf_measurement::attenuation_db,
-                      "At the highest peak in the stopband.");
-    module.def(
-        "measure_qmf",
-        [](const py::object& taps) {
-            return design::measure_qmf(to_vector<double>("taps", taps));
-        },
-        "taps"_a,
-        "The ripple and attenuation of a mirror filter with a gain of 1.");
+                      "At the highest peak in the stopband.")
+        .def("__repr__", [](const design::qmf_measurement& self) {
+            return py::str("<ripple {:.4g} dB, attenuation {:.4g} dB>")
+                .format(self.ripple_db, self.attenuation_db);
+        });
+    module.def("measure_qmf",
+               designer(&design::measure_qmf),
+               "taps"_a,
+               "transition"_a = py::none(),
+               "The ripple and attenuation of a mirror filter with a gain of 1. The "
+               "stopband starts where the transition ends, or else at the first null.");
     module.def(
         "synthesis_window",
         [](const py::object& window, std::int64_t hop) {
@@ -280,11 +237,13 @@ void bind_measurements(py::module_& module)
 
 PYBIND11_MODULE(design, module)
 {
-    module.doc() = R"(Linear-phase FIR design in double precision.
+    module.doc() = R"(Filter design in double precision.
 
 Frequencies are in Hz, from 0 to samp_rate / 2. Without a `length`, a designer returns the
 shortest filter that meets the spec; with one, the best of that length.)";
+    pybind11::module_::import("gnuradio.multirate.core"); // for the spec and the plan
     gr::multirate::python::bind_values(module);
+    gr::multirate::python::bind_design_methods(module);
     gr::multirate::python::bind_designers(module);
     gr::multirate::python::bind_bank_designers(module);
     gr::multirate::python::bind_measurements(module);

@@ -41,6 +41,14 @@ input_samples input_from(const py::handle& samples,
                    "(frames, " + std::to_string(*frame) + ")");
         return { frames, static_cast<std::size_t>(frames.shape(0)) };
     }
+    if (format == core::sample_format::s32) {
+        const py::array given = numbers<std::int32_t>("x", samples);
+        if (!py::module_::import("numpy")
+                 .attr("array_equal")(given, samples)
+                 .cast<bool>())
+            throw py::value_error("x has values that are not 32-bit whole numbers");
+        return { given, static_cast<std::size_t>(given.size()) };
+    }
     if (format != core::sample_format::f32 && format != core::sample_format::cf32)
         return interleaved_from(samples, format);
     const py::array array = floats_from(samples, format, 1);
@@ -74,6 +82,24 @@ py::array output_for(const py::object& out,
         throw py::value_error(
             "out is read-only or strided; it must be writable and contiguous");
     return room[py::slice(0, length, 1)].cast<py::array>();
+}
+
+py::object as_converter(const char* verb, const py::object& self)
+{
+    return py::type::of<core::converter>().attr(verb).attr("__get__")(self);
+}
+
+py::list bands_of(const py::object& self, const py::object& frames)
+{
+    py::list bands;
+    py::ssize_t column = 0;
+    for (const core::bank_band& band : self.cast<const core::converter&>().bands()) {
+        const py::slice columns(
+            column, column + static_cast<py::ssize_t>(band.samples), 1);
+        bands.append(frames[py::make_tuple(py::ellipsis(), columns)].attr("flatten")());
+        column += static_cast<py::ssize_t>(band.samples);
+    }
+    return bands;
 }
 
 bool overlap(const py::array& first, const py::array& second)

@@ -96,6 +96,31 @@ py::array output_for(const py::object& out,
                      core::sample_format format,
                      std::optional<std::size_t> frame = {});
 
+/// The method that all converters have, for a class that has replaced it.
+py::object as_converter(const char* verb, const py::object& self);
+/// A list with an array for each band, from a bank's frames.
+py::list bands_of(const py::object& self, const py::object& frames);
+
+/// For a bank whose bands differ in rate.
+template <class Class>
+void bind_band_lists(Class& bound)
+{
+    bound
+        .def(
+            "process",
+            [](const py::object& self, const py::object& x) {
+                return bands_of(self, as_converter("process", self)(x));
+            },
+            "x"_a,
+            "Returns an array for each band, in rising frequency.")
+        .def(
+            "flush",
+            [](const py::object& self) {
+                return bands_of(self, as_converter("flush", self)());
+            },
+            "Ends the stream, returns what is still owed, and resets.");
+}
+
 bool overlap(const py::array& first, const py::array& second);
 
 } // namespace gr::multirate::python

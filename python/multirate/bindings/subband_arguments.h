@@ -44,6 +44,14 @@ filters_from(const py::object& filter, double attenuation_db, double transition)
     return filters;
 }
 
+inline core::design::taps
+window_from(const py::object& window, std::int64_t length, double beta)
+{
+    return py::isinstance<py::str>(window)
+               ? core::stft_window(window.cast<std::string>(), length, beta)
+               : to_vector<double>("window", window);
+}
+
 template <class Class>
 void bind_round_trip(Class& bound)
 {
@@ -155,13 +163,10 @@ void bind_stft(Class bound, Make make, Guard guarded, const Keywords&... more)
                      double samp_rate,
                      Values... values) {
             const std::int64_t channels = whole("size", size);
-            const bool is_named = py::isinstance<py::str>(window);
-            if (length && !is_named)
+            if (length && !py::isinstance<py::str>(window))
                 refuse("length", py::float_(*length), "None with your own window");
             const std::int64_t span = whole("length", length.value_or(size));
-            const core::design::taps taps =
-                is_named ? core::stft_window(window.cast<std::string>(), span, beta)
-                         : to_vector<double>("window", window);
+            const core::design::taps taps = window_from(window, span, beta);
             const auto quarter =
                 std::max<std::int64_t>(static_cast<std::int64_t>(taps.size()) / 4, 1);
             auto made = make(

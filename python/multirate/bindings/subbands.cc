@@ -10,26 +10,6 @@ using core::converter;
 
 py::module_ numpy() { return py::module_::import("numpy"); }
 
-py::object as_converter(const char* verb, const py::object& self)
-{
-    return py::type::of<converter>().attr(verb).attr("__get__")(self);
-}
-
-/// A tree's bands differ in rate, so Python has a list of arrays where the core has
-/// frames.
-py::list bands_of(const py::object& self, const py::object& frames)
-{
-    py::list bands;
-    py::ssize_t column = 0;
-    for (const core::bank_band& band : self.cast<const converter&>().bands()) {
-        const py::slice columns(
-            column, column + static_cast<py::ssize_t>(band.samples), 1);
-        bands.append(frames[py::make_tuple(py::ellipsis(), columns)].attr("flatten")());
-        column += static_cast<py::ssize_t>(band.samples);
-    }
-    return bands;
-}
-
 py::object frames_of(const converter& system, const py::sequence& arrays)
 {
     if (arrays.size() != system.bands().size())
@@ -90,27 +70,12 @@ void bind_stft_object(py::module_& module, const char* name, const char* help)
 
 void bind_subbands(py::module_& module)
 {
-    bind_qmf<const py::object&>(
-        py::class_<core::qmf_analysis, converter>(
-            module,
-            "qmf_analysis",
-            "Splits a stream by a tree of mirror filters. dtype is complex64 or float32.")
-            .def(
-                "process",
-                [](const py::object& self, const py::object& x) {
-                    return bands_of(self, as_converter("process", self)(x));
-                },
-                "x"_a,
-                "Returns an array for each band, in rising frequency.")
-            .def(
-                "flush",
-                [](const py::object& self) {
-                    return bands_of(self, as_converter("flush", self)());
-                },
-                "Ends the stream, returns what a synthesis needs to finish it, and "
-                "resets."),
-        qmf_maker<core::qmf_analysis>,
-        default_dtype());
+    py::class_<core::qmf_analysis, converter> analysis(
+        module,
+        "qmf_analysis",
+        "Splits a stream by a tree of mirror filters. dtype is complex64 or float32.");
+    bind_band_lists(analysis);
+    bind_qmf<const py::object&>(analysis, qmf_maker<core::qmf_analysis>, default_dtype());
     bind_qmf<const py::object&>(
         py::class_<core::qmf_synthesis, converter>(
             module,

@@ -54,8 +54,11 @@ def _add_spec(parser: argparse.ArgumentParser) -> None:
                        metavar="DB", help="%(default)g by default")
     group.add_argument("--attenuation-db", "--attenuation", type=_decibels,
                        default=usual.attenuation_db, metavar="DB", help="%(default)g by default")
-    group.add_argument("--optimize", choices=["speed", "multiplies", "latency"],
+    group.add_argument("--optimize", choices=["speed", "multiplies", "latency", "storage"],
                        default=usual.optimize)
+    group.add_argument("--phase", choices=["linear", "minimum", "any"], default=usual.phase,
+                       help="the last two allow less delay, which then varies with frequency")
+    group.add_argument("--max-latency", type=float, metavar="SECONDS")
 
 
 def _add_input(parser: argparse.ArgumentParser) -> None:
@@ -105,6 +108,7 @@ def _parser() -> argparse.ArgumentParser:
     plan = add(describe.plan)
     plan.add_argument("--in-rate", type=_number, metavar="HZ", required=True)
     plan.add_argument("--out-rate", type=_number, metavar="HZ", required=True)
+    plan.add_argument("--compare", action="store_true", help="also rank the other plans")
     _add_plot(plan, "the response")
 
     _add_output(add(convert.resample))
@@ -153,5 +157,6 @@ def parse(words: list[str]) -> argparse.Namespace:
         raise ValueError(f"there are too many arguments; the limit is {MOST_CHANNELS} channels")
     arguments = _parser().parse_args(_joined(words))
     arguments.spec = core.spec(arguments.passband, arguments.stopband, arguments.ripple_db,
-                               arguments.attenuation_db, arguments.optimize)
+                               arguments.attenuation_db, arguments.optimize, arguments.phase,
+                               arguments.max_latency)
     return arguments

@@ -45,8 +45,11 @@ class Converter:
         self.systems = [conversion.build(recording) for _ in range(recording.channels)]
         self.ratios = _ratios(self.systems[0])
         # The inputs on either side of an output that can affect it.
-        latency: float = self.systems[0].latency()
-        self.reach = math.ceil(latency * recording.rate + 2 / min(self.ratios))
+        first = self.systems[0]
+        seconds: float = first.latency()
+        if first.delay():  # the phase is not linear, so the filters reach further back than ahead
+            seconds = first.plan().duration
+        self.reach = math.ceil(seconds * recording.rate + 2 / min(self.ratios))
         self.growth = float(sum(self.ratios)) * recording.channels  # outputs for a frame
         # Long enough that threads seldom want the GIL, and that no file gets tiny writes.
         values = min(max(1 << 18, len(self.ratios) << 10), 1 << 21)

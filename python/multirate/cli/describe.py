@@ -36,27 +36,48 @@ def _single_stage_multiplies(planned: core.plan, wanted: core.spec) -> float:
     return length / (4 * scale) * planned.out_rate / 2
 
 
-def plan(arguments: Namespace) -> list[str]:
-    """Show the stages that a conversion would use."""
-    planned = core.resampler(arguments.in_rate, arguments.out_rate, arguments.spec).plan()
-    single = _single_stage_multiplies(planned, arguments.spec)
-    if arguments.plot:
-        from ..plots import plan_figure  # Matplotlib is slow to load
-        _save(lambda: plan_figure(planned), arguments, [])
-    if not arguments.json:
-        lines = str(planned).splitlines()
-        if single:
-            lines.append(f"a single stage would take about {single:.4g} multiplies per input, "
-                         f"{single / planned.multiplies_per_input:.3g} times as many")
-        return lines
+def _fields_of(planned: core.plan) -> dict[str, Any]:
     shared = ("in_rate", "out_rate", "multiplies_per_input")
     fields = {name: getattr(planned, name) if math.isfinite(getattr(planned, name)) else None
-              for name in (*shared, "passband", "stopband", "ripple_db", "attenuation_db", "delay")}
+              for name in (*shared, "passband", "stopband", "ripple_db", "attenuation_db", "delay",
+                           "stored_coefficients")}
     own = ("kind", "interpolation", "decimation", *shared)
     stages = [{name: getattr(stage, name) for name in own} | {"taps": len(stage.taps)}
               for stage in planned.stages]
-    return json.dumps({**fields, "latency": planned.delay / planned.out_rate, "stages": stages,
-                       "single_stage_multiplies_per_input": single}, indent=2).splitlines()
+    return {**fields, "latency": planned.delay / planned.out_rate, "stages": stages}
+
+
+def _comparison(plans: list[core.plan]) -> list[str]:
+    lines = ["", f"{'multiplies':>10} {'stored':>7} {'delay':>8} {'dB down':>8}  stages"]
+    for each in plans:
+        stages = ", ".join(f"{stage.kind} {stage.out_rate / stage.in_rate:.6g}"
+                           if stage.kind == "fractional"
+                           else f"{stage.kind} {stage.interpolation}/{stage.decimation}"
+                           for stage in each.stages)
+        lines.append(f"{each.multiplies_per_input:10.4g} {each.stored_coefficients:7} "
+                     f"{each.delay:8.5g} {each.attenuation_db:8.1f}  {stages}")
+    return lines
+
+
+def plan(arguments: Namespace) -> list[str]:
+    """Show the stages that a conversion would use."""
+    request = arguments.in_rate, arguments.out_rate, arguments.spec
+    planned = core.resampler(*request).plan()
+    single = _single_stage_multiplies(planned, arguments.spec)
+    others = design.alternatives(*request) if arguments.compare else []
+    if arguments.plot:
+        from ..plots import plan_figure  # Matplotlib is slow to load
+        _save(lambda: plan_figure(planned), arguments, [])
+    if arguments.json:
+        fields = {**_fields_of(planned), "single_stage_multiplies_per_input": single}
+        if others:
+            fields["alternatives"] = [_fields_of(each) for each in others]
+        return json.dumps(fields, indent=2).splitlines()
+    lines = str(planned).splitlines()
+    if single:
+        lines.append(f"a single stage would take about {single:.4g} multiplies per input, "
+                     f"{single / planned.multiplies_per_input:.3g} times as many")
+    return lines + (_comparison(others) if others else [])
 
 
 def info(arguments: Namespace) -> list[str]:

@@ -107,3 +107,18 @@ def test_packets(align):
         assert pmt.to_python(pmt.car(message)) == {
             "packet_len": len(output), "rx_rate": 4e3, "name": "a",
             "tx_time": (EPOCH, approx(0.5 - block.delay() / 4e3, abs=1e-12))}
+
+
+def test_a_command_finds_its_packet_by_time():
+    block, store = multirate.pdu_resampler_ff(1e3, 1e3), blocks.message_debug()
+    flowgraph = gr.top_block()
+    flowgraph.msg_connect(block, "pdus", store, "store")
+    block.configure(out_rate=4e3, time=103)
+    flowgraph.start()
+    for second in range(100, 105):
+        metadata = pmt.dict_add(pmt.make_dict(), pmt.intern("rx_time"), stamp(second))
+        post(block, pmt.cons(metadata, pmt.make_f32vector(1000, 0)), "pdus")
+    until(lambda: store.num_messages() == 5)
+    flowgraph.stop()
+    flowgraph.wait()
+    assert [pmt.length(pmt.cdr(store.get_message(n))) // 1000 for n in range(5)] == [1, 1, 1, 4, 4]

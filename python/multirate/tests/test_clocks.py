@@ -62,7 +62,8 @@ def check_clean(output, frequency, attenuation_db=80):
     steps = np.angle(output[1:] / output[:-1])
     assert np.abs(steps / (2 * np.pi * frequency) - 1).max() < 2e-3
     power = np.abs(np.fft.fft(output[-8192:] * np.kaiser(8192, 14))) ** 2
-    assert np.roll(power, 8 - np.argmax(power))[17:].max() < power.max() / 10 ** (attenuation_db / 10)
+    others = np.roll(power, 8 - np.argmax(power))[17:]
+    assert others.max() < power.max() / 10 ** (attenuation_db / 10)
 
 
 @pytest.mark.parametrize("ppm", [100, -100])
@@ -129,3 +130,17 @@ def test_in_a_flowgraph_a_fast_consumer_is_followed():
     check_clean(output[12000:], 0.2)
     [(offset, _)] = found(sink, "mark")
     assert abs(np.angle(output[offset])) <= 0.2 * np.pi * 1.01
+
+
+def test_a_slew_that_is_set_before_the_start_stays_a_slew():
+    block = multirate.variable_resampler_cc(48e3, 1, 0.9, 1.1)
+    block.set_ratio(1.05, slew=1e-6)
+    block.set_ratio(1.05, slew=0.01)
+    assert len(run_tagged(noise(48000), [], block)[0].data()) == 48240
+
+
+def test_a_stamp_follows_a_change_between_its_input_and_its_output():
+    block = multirate.variable_resampler_cc(1e6, 0.01, 0.01, 0.02)
+    block.set_ratio(0.02, sample=1070)
+    [sink] = run_tagged(noise(3000), [(1060, "rx_time", stamp(EPOCH))], block)
+    assert times_in(sink) == [(11, approx(25e-6, abs=1e-12))] * 2

@@ -49,7 +49,7 @@ def test_every_field_is_in_the_generated_code(key):
 @pytest.mark.parametrize("attenuation", [60, 120])
 def test_the_spec_reaches_the_block(attenuation, tmp_path):
     flowgraph = new_flowgraph()
-    keys = [key for key in KEYS if "ripple_db" in fields_of(key)]
+    keys = [key for key in KEYS if "stopband" in fields_of(key)]
     for key in keys:
         drop(flowgraph, key, key + "_0", passband="1000 + 500", stopband=2500, ripple_db=0.001,
              attenuation_db=attenuation)
@@ -171,6 +171,38 @@ assert window.ddc.center_freq() == -3e5
 """
     subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True, timeout=60,
                    env={**os.environ, "QT_QPA_PLATFORM": "offscreen"})
+
+
+def test_the_zoom_example(tmp_path):
+    grcc(EXAMPLES / "zoom_spectrum.grc", tmp_path)
+    script = """
+import time, numpy, zoom_spectrum
+application = zoom_spectrum.Qt.QApplication([])
+window = zoom_spectrum.zoom_spectrum()
+probe = zoom_spectrum.blocks.probe_signal_vf(1024)
+window.connect(window.decibels, probe)
+window.start()
+while window.decibels.nitems_written(0) < 12:
+    time.sleep(0.01)
+window.stop()
+window.wait()
+assert numpy.allclose(numpy.array(probe.level())[[512, 527]], [0, -40], atol=0.5)
+"""
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True, timeout=60,
+                   env={**os.environ, "QT_QPA_PLATFORM": "offscreen"})
+
+
+def test_the_doppler_example(tmp_path):
+    run_example("doppler_tracking", tmp_path)
+    steady = middle(np.fromfile(tmp_path / "out.cf32", np.complex64))
+    assert len(steady) == 2000 and np.abs(steady / steady[0] - 1).max() < 0.02
+
+
+def test_the_burst_example(tmp_path):
+    run_example("burst_transmitter", tmp_path)
+    bursts = np.fromfile(tmp_path / "out.cf32", np.complex64).reshape(3, -1)
+    assert_allclose(bursts[1:], bursts[:2], atol=1e-6)
+    assert np.abs(bursts[:, [0, -1]]).max() < 1e-3 < 1 < np.abs(bursts).max()
 
 
 def test_the_fm_example(tmp_path):

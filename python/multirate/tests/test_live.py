@@ -88,7 +88,8 @@ def test_long_taps_take_over_without_a_gap(name, ratio, how):
     sink = run_with_pause(block, samples, 20000, lambda: how == "method" and block.set_taps(long))
     factors = (1, ratio) if "decim" in name else (ratio, 1)
     output = samples_in(sink)
-    before, after = (signal.upfirdn(taps, samples, *factors)[:len(output)] for taps in (short, long))
+    before, after = (signal.upfirdn(taps, samples, *factors)[:len(output)]
+                     for taps in (short, long))
     switch = np.argmax(np.abs(output - before) > 1e-5)
     assert len(output) == 60000 * factors[0] // factors[1]
     assert 20000 <= switch * factors[1] / factors[0] < 20000 + 11571
@@ -158,7 +159,8 @@ def test_a_ramp_in_an_up_converter_goes_on_from_the_frequency_reached():
 
 
 @pytest.mark.parametrize("message", [
-    {"freq": 1e9}, {"freq": "high"}, {"freq": float("nan")}, {"gain": 3}, {"taps": [1.0]}, 7,
+    {"freq": 1e9}, {"freq": "high"}, {"freq": float("nan")}, {"gain": 3}, {"taps": [1.0]},
+    {"rate": float("nan")},
     {"attenuation_db": 500, "freq": 1e3}, {"rate": -1, "sample": 10}, {"freq": 1, "time": "now"},
     {"rate": 1e5, "ratio": 0.1}, {"ramp": float("inf")}, {"freq": 5, "sample": -1}])
 def test_a_bad_command_leaves_the_stream_as_it_was(message):
@@ -197,3 +199,71 @@ def test_it_flows_on_through_100_rewirings():
     flowgraph.stop()
     flowgraph.wait()
     assert block.plan().out_rate == 2e5
+
+
+@pytest.mark.parametrize("chunk", [None, 7])
+def test_a_redesign_is_stamped_with_what_held_at_its_own_input(chunk):
+    block = multirate.ddc_cc(1e6, 1e5, 0)
+    block.set_ramp(1e5)
+    block.configure(in_rate=2e6, sample=5000)
+    tags = [(0, "rx_time", stamp(EPOCH)), (0, "rx_freq", 0), (5100, "rx_time", stamp(EPOCH + 7))]
+    [sink] = run_tagged(noise(8000), tags, block, chunk=chunk)
+    assert times_in(sink) == [(0, 0), (500, approx(0.005, abs=1e-12)), (505, approx(7, abs=1e-12))]
+    assert found(sink, "rx_freq") == [(0, 0), (500, approx(500))]
+    assert block.center_freq() == approx(650)
+
+
+def test_a_redesign_whose_time_an_overflow_skips_applies_after_it():
+    block = multirate.ddc_cc(1e6, 1e5, 0)
+    block.configure(center_freq=1234, attenuation_db=70, time=(EPOCH, 0.0505))
+    tags = [(0, "rx_time", stamp(EPOCH)), (30000, "rx_time", stamp(EPOCH, 0.053))]
+    [sink] = run_tagged(np.ones(40000, np.complex64), tags, block)
+    output = middle(samples_in(sink), 0.1)
+    assert np.abs(np.angle(output[1:] / output[:-1])).max() < 0.09
+    assert found(sink, "rx_freq") == [(3000, 1234)]
+
+
+def test_the_newest_tuning_wins_although_an_older_waits_for_its_filters():
+    block = multirate.duc_cc(1e5, 4e5, 0, align=False)
+    block.configure(center_freq=1e4, attenuation_db=60, sample=100)
+    block.set_center_freq(2e4, sample=200)
+    block.set_center_freq(3e4, sample=2000)
+    tags = [(n, "packet_len", 1000) for n in (0, 1000, 2000)]
+    [sink] = run_tagged(np.ones(3000, np.complex64), tags, block)
+    for (start, _), frequency in zip(found(sink, "packet_len")[1:], (2e4, 3e4)):
+        rise = samples_in(sink)[start + 10:start + 1000]
+        assert np.abs(np.sin(np.angle(rise[1:] / rise[:-1]) - np.pi * frequency / 2e5)).max() < 1e-3
+
+
+def test_a_redesign_at_the_very_end_loses_no_tag():
+    block = multirate.resampler_cc(1e5, 2e3)
+    block.configure(attenuation_db=70, sample=5960)
+    [sink] = run_tagged(noise(6000), [(5999, "mark", 1)], block)
+    assert found(sink, "mark") == [(119, 1)]
+
+
+def test_commands_are_checked_against_the_rates_to_come():
+    block = multirate.ddc_cc(1e6, 1e5, 0)
+
+    def change():
+        post(block, {"attenuation_db": 500})
+        post(block, {"passband": float("nan")})
+        block.configure(in_rate=10e6)
+        block.set_center_freq(3e6)
+        block.configure(out_rate=4e5, sample=40000)
+        block.configure(passband=1e5, sample=60000)
+
+    run_with_pause(block, noise(80000), 1000, change)
+    assert (block.center_freq(), block.plan().passband) == (3e6, 1e5)
+
+
+def test_a_tuning_can_be_set_back_after_a_ramp():
+    block = multirate.ddc_cc(1e4, 1e3, 1000)
+    block.set_ramp(1000)
+    run_with_pause(block, noise(6000), 5000, lambda: block.configure(center_freq=1000, ramp=0))
+    assert block.center_freq() == 1000
+
+
+def test_a_command_tag_of_the_wrong_type_passes_through():
+    [sink] = run_tagged(noise(100), [(10, "cmd", "go")], multirate.resampler_cc(2, 1))
+    assert found(sink, "cmd") == [(5, "go")]

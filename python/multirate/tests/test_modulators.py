@@ -139,6 +139,26 @@ def test_sonar_band_6_of_8_is_stored_in_an_eighth_and_restored():
     assert db(middle(run(up, stored)[delay:] - kept[:-delay])) - db(kept) < -40
 
 
+@pytest.mark.parametrize("ratio, band", [(8, 3), (5, 3), (4, 1), (6, 5)])
+def test_an_upright_odd_band_comes_back_with_its_sign(ratio, band):
+    down = core.integer_band_decimator(1, ratio, band, upright=True)
+    up = core.integer_band_interpolator(1 / ratio, ratio, band, upright=True)
+    samples = tone((band + 0.4) / ratio / 2, 8000, np.float32)
+    delay = ratio * down.delay() + up.delay()
+    restored = up.process(down.process(samples))[delay:8000]
+    assert_allclose(middle(restored), middle(samples[:-delay]), atol=0.012)
+
+
+@pytest.mark.parametrize("ratio", [2, 3, 4])
+def test_both_halves_of_a_tone_on_a_bands_edge_are_stopped_together(ratio):
+    output = core.integer_band_decimator(48e3, ratio, 0).process(np.ones(4000))
+    assert np.abs(middle(output)).max() < 1e-4
+
+
+def test_decimal_edges_give_the_mapper_a_simple_ratio():
+    assert core.bandpass_mapper(1, 0.3, 0.4).decimation() == 5
+
+
 def test_any_band_is_kept_at_its_least_rate():
     check_line(core.band_decimator(48e3, 6, 9876.5), 10e3, np.float32, 2123.5)
     check_line(core.band_decimator(48e3, 6, 9876.5, inverted=True), 10e3, np.float32, 1876.5)
@@ -172,6 +192,8 @@ def test_a_tag_lands_on_the_middle_of_its_pulse(name, arguments, dtype):
     (lambda: multirate.ssb_demodulator_cf(8e3, 2, 0), "high is 3000.*2000"),
     (lambda: multirate.ssb_modulator_ff(8e3, 4, 1000, "lsb"), "carrier_freq is 1000.*3150"),
     (lambda: multirate.quadrature_modulator_cf(8e3, 0, 0), "ratio is 0"),
+    (lambda: multirate.ssb_demodulator_ff(16e3, 2, -150), "carrier_freq is -150.*from 0"),
+    (lambda: multirate.quadrature_modulator_cf(12e3, 4, 23e3), "23000.*5400 to 18600"),
     (lambda: multirate.integer_band_decimator_ff(8e3, 4, 4), "band is 4.*0 to 3"),
     (lambda: multirate.band_decimator_ff(8e3, 4, 100), "center_freq is 100.*500 to 3500"),
     (lambda: multirate.bandpass_mapper_ff(8e3, 2e3, 1e3), "low is 2000")])

@@ -123,7 +123,8 @@ def test_the_hann_design():
     assert design.measure_qmf(taps).ripple_db == pytest.approx(0.17, abs=0.01)
     n = np.arange(32) - 15.5
     sine = taps / signal.windows.hann(34)[1:-1] * n
-    assert np.arccos((sine[16] + sine[18]) / sine[17] / 2) / np.pi == pytest.approx(0.5255, abs=5e-4)
+    cutoff = np.arccos((sine[16] + sine[18]) / sine[17] / 2)
+    assert cutoff / np.pi == pytest.approx(0.5255, abs=5e-4)
 
 
 @pytest.mark.parametrize("name, transition, weight",
@@ -137,6 +138,12 @@ def test_the_optimiser_does_as_well_as_johnston(name, transition, weight):
 
     his = design.johnston_qmf(name)
     assert error(design.optimized_qmf(len(his), transition, weight)) <= 1.001 * error(his)
+
+
+@pytest.mark.parametrize("length, transition", [(128, 0.1), (64, 0.2), (48, 0.25), (512, 0.05)])
+def test_a_generous_length_gives_a_deep_stopband(length, transition):
+    measured = design.measure_qmf(design.optimized_qmf(length, transition), transition)
+    assert measured.attenuation_db > 90 and measured.ripple_db < 1e-3
 
 
 @pytest.mark.parametrize("chunk", [None, 7])
@@ -181,7 +188,7 @@ def test_the_deepest_octave_tree_flows_on_default_buffers():
     (lambda: core.qmf_analysis(3, filter=["8A", "8A"]), "number of filters is 2"),
     (lambda: core.qmf_analysis(1, attenuation_db=120), "20 to 100"),
     (lambda: core.qmf_analysis(1).delay(2), "band is 2.*0 to 1"),
-    (lambda: core.qmf_synthesis(2, "octave").process([[0], [0], [0]]), r"x\[2\] is 1; it must be 2"),
+    (lambda: core.qmf_synthesis(2, "octave").process([[0], [0], [0]]), r"x\[2\] is 1.*be 2"),
     (lambda: design.hann_qmf(31), "even")])
 def test_bad_arguments_say_what_is_allowed(call, words):
     with pytest.raises(ValueError, match=words):

@@ -91,3 +91,9 @@ def test_fast_convolution(kind, sample, tap, length):
     expected = signal.fftconvolve(samples.astype(complex), taps.astype(complex))[:30000]
     assert db(middle(run(block, samples) - expected)) - db(expected) < -120
     assert [stage.kind for stage in block.plan().stages] == ["fft"]
+
+
+def test_a_flush_gives_the_rest_of_the_convolution():
+    system, taps = core.fast_convolution(0.99 ** np.arange(1000)), 0.99 ** np.arange(1000)
+    output = np.concatenate([system.process(np.ones(10)), system.flush()])
+    assert_allclose(output, np.convolve(np.ones(10), taps), atol=1e-5)

@@ -38,10 +38,11 @@ struct adjustment {
     std::optional<std::string> sideband = {};
     std::optional<double> ratio = {}; ///< of a variable_resampler
     std::optional<double> slew = {};  ///< how fast it gets there, per second
+    std::optional<double> delay = {}; ///< of a fractional_delay, in samples
 
     bool is_empty() const
     {
-        return !center_freq && !ramp && !sideband && !ratio && !slew;
+        return !center_freq && !ramp && !sideband && !ratio && !slew && !delay;
     }
 };
 
@@ -114,11 +115,12 @@ public:
     virtual void check(const adjustment& change) const;
 
     /// An aligned converter skips its first plan().delay outputs, so delay() is 0 and a
-    /// flushed stream has ceil(n * out_rate / in_rate) outputs. This resets it.
+    /// flushed stream has ceil(n * out_rate / in_rate) outputs. This resets it. Where the
+    /// phase is not linear, delay() keeps the fraction that cannot be skipped.
     void set_aligned(bool aligned);
     bool aligned() const;
 
-    /// In output samples; a whole number, unless the taps are the user's own.
+    /// In output samples; a whole number, for linear phase from a spec.
     double delay() const;
 
     /// The seconds from an input to its output, which alignment cannot change.

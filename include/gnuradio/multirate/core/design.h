@@ -100,6 +100,10 @@ MULTIRATE_CORE_API taps halfband(double samp_rate,
                                  double attenuation_db = 80,
                                  std::optional<std::size_t> length = {});
 
+/// As many taps, up to 16384, with the least delay for the same gain. Nulls are filled to
+/// `floor_db` down.
+MULTIRATE_CORE_API taps minimum_phase(const taps& filter, double floor_db = 120);
+
 /// The sum of filter[n] exp(-j 2 pi f n / samp_rate) at each frequency.
 MULTIRATE_CORE_API std::vector<std::complex<double>> frequency_response(
     double samp_rate, const taps& filter, const std::vector<double>& frequencies);

@@ -60,6 +60,7 @@ private:
     /// up.
     std::int64_t fed() const;
     std::int64_t drain_end() const;
+    std::optional<std::int64_t> succession() const;
     void take_over();
     void restart();
 

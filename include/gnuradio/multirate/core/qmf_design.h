@@ -31,6 +31,8 @@ struct qmf_measurement {
     double attenuation_db; ///< at the highest peak in the stopband
 };
 
-MULTIRATE_CORE_API qmf_measurement measure_qmf(const taps& filter);
+/// The stopband starts where the `transition` ends, or without one at the first null.
+MULTIRATE_CORE_API qmf_measurement measure_qmf(const taps& filter,
+                                               std::optional<double> transition = {});
 
 } // namespace gr::multirate::core::design

@@ -60,7 +60,8 @@ public:
 };
 
 /// A filter at one rate, by overlap-save (the book's 7.4.4). It waits for no block to
-/// fill: a piece too short to be worth a transform is computed directly.
+/// fill: a piece too short to be worth a transform is computed directly. flush() gives
+/// the rest of the convolution.
 class MULTIRATE_CORE_API fast_convolution : public converter
 {
 public:

@@ -36,6 +36,11 @@ public:
                  sample_format format = sample_format::cf32);
 };
 
+/// Goodman and Carey's fixed filters (the book's 5.5.2) serve wherever one will do, and
+/// the last stage makes up for their droop.
+enum class halfband_family { equiripple, goodman_carey };
+MULTIRATE_CORE_API halfband_family halfband_family_named(const std::string& name);
+
 /// Halves the rate `stages` times (the book's 5.4). A half-band filter is only 6 dB down
 /// at half its low rate, so the last stage is one only if the stop edge lies above that.
 class MULTIRATE_CORE_API halfband_decimator : public converter
@@ -44,7 +49,8 @@ public:
     halfband_decimator(double samp_rate,
                        std::int64_t stages,
                        const spec& wanted = {},
-                       sample_format format = sample_format::cf32);
+                       sample_format format = sample_format::cf32,
+                       halfband_family family = halfband_family::equiripple);
 };
 
 /// The transpose of halfband_decimator.
@@ -54,7 +60,8 @@ public:
     halfband_interpolator(double samp_rate,
                           std::int64_t stages,
                           const spec& wanted = {},
-                          sample_format format = sample_format::cf32);
+                          sample_format format = sample_format::cf32,
+                          halfband_family family = halfband_family::equiripple);
 };
 
 } // namespace gr::multirate::core

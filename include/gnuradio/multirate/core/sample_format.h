@@ -16,13 +16,14 @@ struct MULTIRATE_CORE_API iq {
     Part q;
 };
 
-/// Integer formats are for input only.
+/// Integer I/Q is for input only.
 enum class sample_format {
     f32,  ///< float
     cf32, ///< std::complex<float>
     cs16, ///< iq<std::int16_t>, full scale 32768
     cs8,  ///< iq<std::int8_t>, full scale 128
     cu8,  ///< iq<std::uint8_t>, with zero at 127.5 and full scale 128, as rtl_sdr writes
+    s32,  ///< std::int32_t, for a comb alone
 };
 
 constexpr sample_format format_of(const float* /*samples*/) { return sample_format::f32; }
@@ -43,18 +44,23 @@ constexpr sample_format format_of(const iq<std::uint8_t>* /*samples*/)
     return sample_format::cu8;
 }
 
+constexpr sample_format format_of(const std::int32_t* /*samples*/)
+{
+    return sample_format::s32;
+}
+
 template <class Sample>
 constexpr sample_format format_v = format_of(static_cast<const Sample*>(nullptr));
 
 constexpr std::size_t bytes_per_sample(sample_format format)
 {
-    constexpr std::size_t sizes[] = { 4, 8, 4, 2, 2 };
+    constexpr std::size_t sizes[] = { 4, 8, 4, 2, 2, 4 };
     return sizes[static_cast<int>(format)];
 }
 
 constexpr const char* name_of(sample_format format)
 {
-    constexpr const char* names[] = { "f32", "cf32", "cs16", "cs8", "cu8" };
+    constexpr const char* names[] = { "f32", "cf32", "cs16", "cs8", "cu8", "s32" };
     return names[static_cast<int>(format)];
 }
 

@@ -13,6 +13,15 @@ enum class objective {
     speed,      ///< time on a CPU with vector units
     multiplies, ///< multiplies per input, the book's measure
     latency,    ///< delay
+    storage,    ///< coefficients (the book's 5.3)
+};
+
+/// Which filters the planner may use. With the last two, delay() is the group delay at
+/// the band's centre.
+enum class phase_response {
+    linear,
+    minimum, ///< also minimum-phase FIR filters
+    any,     ///< also recursive ones
 };
 
 /// What a conversion must achieve. B is the lower of its two rates.
@@ -28,17 +37,25 @@ struct spec {
     /// dB.
     double attenuation_db = 80;
     objective optimize = objective::speed;
+    phase_response phase = phase_response::linear;
+    /// In seconds. It is met, or refused with the least that could be.
+    std::optional<double> max_latency = {};
 };
 
 inline bool operator==(const spec& a, const spec& b)
 {
     return a.passband == b.passband && a.stopband == b.stopband &&
            a.ripple_db == b.ripple_db && a.attenuation_db == b.attenuation_db &&
-           a.optimize == b.optimize;
+           a.optimize == b.optimize && a.phase == b.phase &&
+           a.max_latency == b.max_latency;
 }
 
-/// "speed", "multiplies" or "latency".
+/// "speed", "multiplies", "latency" or "storage".
 MULTIRATE_CORE_API std::string name_of(objective goal);
 MULTIRATE_CORE_API objective objective_named(const std::string& name);
+
+/// "linear", "minimum" or "any".
+MULTIRATE_CORE_API std::string name_of(phase_response phase);
+MULTIRATE_CORE_API phase_response phase_named(const std::string& name);
 
 } // namespace gr::multirate::core

@@ -55,6 +55,17 @@ public:
                   double samp_rate = 1);
 };
 
+/// The plain DFT of the last `size` inputs, at every `hop`-th: Kraemer's sliding DFT, or
+/// with a longer hop his hopping one.
+class MULTIRATE_CORE_API sliding_dft : public stft
+{
+public:
+    explicit sliding_dft(std::int64_t size,
+                         std::int64_t hop = 1,
+                         sample_format input = sample_format::cf32,
+                         double samp_rate = 1);
+};
+
 /// `window` is that of the analysis, and at most `size` long.
 class MULTIRATE_CORE_API stft_synthesis : public stft
 {

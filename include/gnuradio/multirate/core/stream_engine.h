@@ -33,7 +33,10 @@ public:
     virtual std::uint64_t input_position() const = 0;
     virtual std::uint64_t output_position() const = 0;
 
-    /// Where an input goes, in a bank on one band. It holds until timing_changes() does.
+    static constexpr std::size_t whole_frames = SIZE_MAX;
+
+    /// Where an input goes, in a bank on one band or on `whole_frames`. It holds until
+    /// timing_changes() does.
     virtual landing landing_of(std::uint64_t input, std::size_t band) const = 0;
     virtual std::uint64_t timing_changes() const = 0;
 

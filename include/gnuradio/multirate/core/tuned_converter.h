@@ -36,6 +36,10 @@ protected:
                     double center_freq,
                     const spec& wanted,
                     sample_format format);
+    tuned_converter(side mixer, std::unique_ptr<state> built, double center_freq);
+
+    /// From now on, refuses a tuning at which the band and its mirror image overlap.
+    void keep_clear_of_mirror();
 };
 
 /// Multiplies input n by exp(-j 2 pi center_freq n / in_rate), and converts the rate.

@@ -44,7 +44,7 @@ public:
     std::uint64_t input_position() const override;
     std::uint64_t output_position() const override;
     landing landing_of(std::uint64_t input, std::size_t band = 0) const override;
-    std::uint64_t timing_changes() const override { return 0; }
+    std::uint64_t timing_changes() const override;
     void check(const adjustment& change) const override;
     std::optional<std::uint64_t> adjust(const adjustment& change) override;
     void end_segment(ending kind) override;

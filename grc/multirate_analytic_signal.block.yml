@@ -1,0 +1,91 @@
+id: multirate_analytic_signal
+label: Analytic Signal
+category: '[Multirate]'
+flags: [python]
+
+parameters:
+-   id: type
+    label: Type
+    dtype: enum
+    options: [fc]
+    option_labels: [Float]
+    option_attributes:
+        input: [float]
+        output: [complex]
+    hide: all
+-   id: samp_rate
+    label: Input Rate (Hz)
+    dtype: real
+    default: samp_rate
+-   id: decimation
+    label: Decimation
+    dtype: enum
+    options: ['1', '2']
+    option_labels: ['1', '2']
+-   id: passband
+    label: Passband (Hz, 0 = auto)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if passband else 'part' }
+-   id: ripple_db
+    label: Ripple (dB)
+    dtype: real
+    default: '0.05'
+    hide: part
+-   id: attenuation_db
+    label: Attenuation (dB)
+    dtype: real
+    default: '80'
+-   id: rewrite_tags
+    label: Correct Stamps
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
+-   id: command_tag
+    label: Command Tag
+    dtype: string
+    default: cmd
+    hide: part
+    category: Tags
+
+inputs:
+-   domain: stream
+    dtype: ${ type.input }
+-   domain: message
+    id: cmd
+    optional: true
+
+outputs:
+-   domain: stream
+    dtype: ${ type.output }
+
+asserts:
+- ${ samp_rate > 0 }
+- ${ 0.00001 <= ripple_db <= 3 }
+- ${ 20 <= attenuation_db <= 125 }
+- ${ passband == 0 or samp_rate / 4 < passband < 0.4991 * samp_rate }
+
+templates:
+    imports: from gnuradio import multirate
+    make: |-
+        multirate.analytic_signal_${type}(
+            ${samp_rate},
+            multirate.spec((${passband}) or None, None, ${ripple_db}, ${attenuation_db}), ${decimation},
+            rewrite_tags=${rewrite_tags}, command_tag=${command_tag})
+    callbacks:
+    - |-
+        configure(**{'samp_rate': ${samp_rate}, 'spec': multirate.spec((${passband}) or None, None, ${ripple_db}, ${attenuation_db})})
+
+documentation: |-
+    From real to complex, with the negative frequencies down by the attenuation.
+
+    Passband: the top of the band; auto means 0.45 of the rate. The band starts as far from 0 Hz as that is from half the rate.
+
+    Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
+
+    cmd: takes dictionaries of samp_rate and a spec's fields, with sample or time to say when. So does a tag with the command key.
+
+file_format: 1

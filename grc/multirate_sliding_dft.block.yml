@@ -1,0 +1,65 @@
+id: multirate_sliding_dft
+label: Sliding DFT
+category: '[Multirate]'
+flags: [python]
+
+parameters:
+-   id: type
+    label: Input Type
+    dtype: enum
+    options: [cc, fc]
+    option_labels: [Complex, Float]
+    option_attributes:
+        input: [complex, float]
+    hide: part
+-   id: size
+    label: Size
+    dtype: int
+    default: '16'
+-   id: hop
+    label: Hop
+    dtype: int
+    default: '1'
+-   id: samp_rate
+    label: Input Rate (Hz)
+    dtype: real
+    default: samp_rate
+    hide: part
+-   id: rewrite_tags
+    label: Correct Stamps
+    dtype: bool
+    default: 'True'
+    options: ['True', 'False']
+    option_labels: ['Yes', 'No']
+    hide: part
+    category: Tags
+
+inputs:
+-   domain: stream
+    dtype: ${ type.input }
+
+outputs:
+-   domain: stream
+    dtype: complex
+    vlen: ${ size if str(type) == 'cc' else size // 2 + 1 }
+
+asserts:
+- ${ 2 <= size <= 65536 }
+- ${ 1 <= hop <= 1048576 }
+- ${ samp_rate > 0 }
+
+templates:
+    imports: from gnuradio import multirate
+    make: |-
+        multirate.sliding_dft_${type}(
+            ${size}, ${hop}, samp_rate=${samp_rate},
+            rewrite_tags=${rewrite_tags})
+
+documentation: |-
+    Gives the DFT of the latest inputs as a vector, once for each hop. A real signal has size // 2 + 1 bins.
+
+    Input Rate: serves the stamps, and what the block reports.
+
+    Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
+
+file_format: 1
