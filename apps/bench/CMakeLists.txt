@@ -5,11 +5,13 @@ find_library(LIQUID liquid REQUIRED)
 add_executable(multirate_bench
     banks.cc
     conversions.cc
+    flowgraphs.cc
     limits.cc
     main.cc
+    operations.cc
     peers.cc
     race.cc
     tones.cc
     trees.cc)
 target_link_libraries(multirate_bench PRIVATE
-    multirate-core gnuradio::gnuradio-filter PkgConfig::Soxr ${LIQUID})
+    gnuradio-multirate gnuradio::gnuradio-blocks gnuradio::gnuradio-filter PkgConfig::Soxr ${LIQUID})

@@ -18,6 +18,9 @@ int main(int argc, char** argv)
     std::printf("\n");
     bench::race_conversions(table);
     bench::race_trees(table);
+    bench::race_operations(table);
     bench::race_banks(table);
+    bench::show_delays(table);
+    bench::race_flowgraphs(table);
     return table.all_met_their_specs() ? 0 : 1;
 }

@@ -27,17 +27,6 @@ constexpr unsigned largest_factor =
 buffer input = noise(4 * chunk);
 buffer output(4 * chunk);
 
-taps lowpass(const conversion& work, double rate, double stopband, double ripple_share)
-{
-    const auto designed =
-        gr::multirate::core::design::lowpass(rate,
-                                             work.passband(),
-                                             stopband,
-                                             work.wanted.ripple_db * ripple_share,
-                                             work.wanted.attenuation_db);
-    return { designed.begin(), designed.end() };
-}
-
 /// `filter`, and then the mixer at its output rate, as GNU Radio's translating filters
 /// do.
 step with_rotator(const step& filter, unsigned factor)
@@ -206,6 +195,21 @@ contender stock_mixed(const conversion& work)
     return fastest(splits);
 }
 
+step soxr_step(const std::shared_ptr<struct soxr>& converter, const conversion& work)
+{
+    return { [=] {
+        size_t taken = 0;
+        soxr_process(converter.get(),
+                     input.data(),
+                     work.inputs_per_call(),
+                     &taken,
+                     output.data(),
+                     output.size(),
+                     nullptr);
+        return taken;
+    } };
+}
+
 contender soxr(const conversion& work)
 {
     soxr_quality_spec_t quality = soxr_quality_spec(SOXR_HQ, 0);
@@ -225,23 +229,48 @@ contender soxr(const conversion& work)
                                                  soxr_delete);
     if (error)
         throw std::runtime_error(std::string("soxr: ") + error);
-    const step convert{ [=] {
-        size_t taken = 0;
-        soxr_process(converter.get(),
-                     input.data(),
-                     work.inputs_per_call(),
-                     &taken,
-                     output.data(),
-                     output.size(),
-                     nullptr);
-        return taken;
-    } };
+    const step convert = soxr_step(converter, work);
     if (work.center_freq == 0)
         return { "soxr", { convert } };
     return { "a mixer, soxr", { with_rotator({ [] { return chunk; } }, 1), convert } };
 }
 
 } // namespace
+
+taps lowpass(const conversion& work, double rate, double stopband, double ripple_share)
+{
+    const auto designed =
+        gr::multirate::core::design::lowpass(rate,
+                                             work.passband(),
+                                             stopband,
+                                             work.wanted.ripple_db * ripple_share,
+                                             work.wanted.attenuation_db);
+    return { designed.begin(), designed.end() };
+}
+
+contender stock_fft_filter(size_t length)
+{
+    return { "stock FFT filter",
+             { stock_fft<stock::fft_filter_ccf>(taps(length, 0.1f), 1) } };
+}
+
+contender variable_soxr(const conversion& work)
+{
+    const soxr_quality_spec_t quality =
+        soxr_quality_spec(SOXR_HQ, SOXR_VR); // that mode has only one quality
+    const soxr_runtime_spec_t one_thread = soxr_runtime_spec(1);
+    const std::shared_ptr<struct soxr> converter(soxr_create(1.01 * work.in_rate,
+                                                             work.out_rate,
+                                                             2,
+                                                             nullptr,
+                                                             nullptr,
+                                                             &quality,
+                                                             &one_thread),
+                                                 soxr_delete);
+    if (!converter || soxr_set_io_ratio(converter.get(), 1 / work.ratio(), 0))
+        throw std::runtime_error("soxr has no variable-rate mode");
+    return { "soxr, variable-rate", { soxr_step(converter, work) } };
+}
 
 contender stock_decimator(const conversion& work)
 {

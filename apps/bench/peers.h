@@ -26,6 +26,14 @@ struct conversion {
     }
 };
 
+/// The shortest equiripple filter at this rate, with this stop edge and this share of the
+/// ripple.
+std::vector<float>
+lowpass(const conversion& work, double rate, double stopband, double ripple_share);
+
+contender stock_fft_filter(std::size_t length);
+contender variable_soxr(const conversion& work);
+
 /// The best that each library offers for this work.
 std::vector<contender> peers_for(const conversion& work);
 

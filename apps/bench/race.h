@@ -69,6 +69,9 @@ private:
 void race_conversions(report& table);
 void race_banks(report& table);
 void race_trees(report& table);
+void race_operations(report& table);
+void race_flowgraphs(const report& table);
+void show_delays(const report& table);
 void show_limits(const report& table);
 
 } // namespace bench

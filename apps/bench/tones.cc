@@ -25,7 +25,9 @@ send(const conversion& work, std::size_t edge, const aligned_run& run, double fr
     const buffer output = run(input);
 
     std::vector<std::complex<double>> gains;
-    for (std::size_t k = edge; k + edge < output.size(); ++k)
+    for (std::size_t k = edge;
+         k < std::min(edge + static_cast<std::size_t>(measured), output.size());
+         ++k)
         gains.push_back(std::complex<double>(output[k]) *
                         phasor(-frequency / work.out_rate, k));
     const auto count = static_cast<double>(gains.size());

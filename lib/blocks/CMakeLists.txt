@@ -1,5 +1,6 @@
 add_library(gnuradio-multirate SHARED
     bank_blocks.cc
+    buffer_sizes.cc
     bursts.cc
     channel_bank.cc
     channel_combiner.cc

@@ -44,6 +44,12 @@ public:
         return locked([&] { return d_driver.tags().options(); });
     }
 
+    bool check_topology(int /*inputs*/, int /*outputs*/) override
+    {
+        d_driver.prepare();
+        return true;
+    }
+
     bool start() override
     {
         d_driver.start();

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/multirate/channel_bank.h>
 
+#include "blocks/buffer_sizes.h"
 #include "blocks/free_bank_adapter.h"
 
 #include <gnuradio/block_detail.h>
@@ -23,12 +24,24 @@ public:
                std::move(bank),
                streams(1, core::bytes_per_sample(bank.input_format())),
                streams(bank.ports())),
-          d_tags(d_bank.ports()), d_backlogs(d_bank.ports())
+          d_tags(d_bank.ports()), d_backlogs(d_bank.ports()), d_samp_rate(samp_rate)
     {
         d_intake.clock().set_rate(samp_rate);
     }
 
     ~splitting_block() override { this->d_worker.reset(); }
+
+    bool check_topology(int /*inputs*/, int /*outputs*/) override
+    {
+        d_buffers.ask_for_inputs(d_samp_rate, 1);
+        return true;
+    }
+
+    bool start() override
+    {
+        d_buffers.restore_rate();
+        return base::start();
+    }
 
     void forecast(int /*outputs*/, gr_vector_int& required) override
     {
@@ -200,6 +213,8 @@ private:
     std::vector<std::size_t> d_backlogs;
     std::deque<carried_tag> d_recent; ///< on the input that a new channel can still reach
     bool d_drained = false;
+    double d_samp_rate;
+    buffer_sizes d_buffers{ *this };
 };
 
 } // namespace

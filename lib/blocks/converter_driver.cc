@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "blocks/converter_driver.h"
 
+#include <gnuradio/multirate/core/clock_bridge.h>
+
 namespace gr::multirate {
 
 using ending = core::stream_engine::ending;
@@ -20,11 +22,23 @@ converter_driver::converter_driver(gr::block& block,
                 d_mutex,
                 [this](auto... change) { announce(change...); })
 {
+    // A bridge keeps its own buffer, and all that lies behind it stays full.
+    if (!dynamic_cast<core::clock_bridge*>(&engine))
+        d_buffers.ask_for_outputs(engine.plan().out_rate,
+                                  static_cast<int>(d_queues.size()));
+}
+
+void converter_driver::prepare()
+{
+    const auto held = lock();
+    d_buffers.ask_for_inputs(d_engine.plan().in_rate,
+                             static_cast<int>(d_frames.input_items().size()));
 }
 
 void converter_driver::start()
 {
     const auto held = lock();
+    d_buffers.restore_rate();
     d_arrivals.clear(); // rewiring may have emptied the buffers
     d_collected = std::max(d_routed, d_engine.input_position());
     if (!d_run.begins(d_block))

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "blocks/buffer_sizes.h"
 #include "blocks/bursts.h"
 #include "blocks/frame_ports.h"
 #include "blocks/live_control.h"
@@ -30,6 +31,8 @@ public:
     /// Told each rx_time when its input is next, with the lock held.
     std::function<void(timestamp)> on_time;
 
+    /// For check_topology(), which comes before the buffers are made.
+    void prepare();
     void start();
 
     /// The items that each input needs before work can be done: those of one frame, or 0.
@@ -79,6 +82,7 @@ private:
     mutable std::mutex d_mutex;
     frame_ports d_frames;
     run_state d_run;
+    buffer_sizes d_buffers{ d_block };
     tag_intake d_intake;
     burst_tracker d_bursts{ d_intake };
     std::vector<tag_queue> d_queues; ///< for each output port

@@ -86,6 +86,16 @@ void choose_splines(const request& wanted, sketch& stage)
     }
 }
 
+/// Only an equiripple filter can be shaped, and it may be designed four times
+/// oversampled.
+bool sharp_stage_can_lift(const request& wanted)
+{
+    return design::equiripple_length({ wanted.passband / 4,
+                                       wanted.stopband / 4,
+                                       wanted.pass_deviation,
+                                       wanted.stop_deviation }) <= longest_equiripple;
+}
+
 /// Makes `stage` this kind, if it can be.
 bool become(const request& wanted, sketch& stage, stage_kind kind)
 {
@@ -96,7 +106,8 @@ bool become(const request& wanted, sketch& stage, stage_kind kind)
     switch (kind) {
     case stage_kind::comb:
         if (!wanted.may_droop || wanted.halfband_cascade || stage.sharp || !is_whole ||
-            stage.stopband < 0.5 * low_rate || stage.factor() == 1)
+            stage.stopband < 0.5 * low_rate || stage.factor() == 1 ||
+            !sharp_stage_can_lift(wanted))
             return false;
         stage.degree = stage.comb_order(wanted.stop_deviation / stage.image_margin());
         return stage.degree <= highest_comb_order &&
