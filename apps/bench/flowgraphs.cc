@@ -2,6 +2,7 @@
 // Whole flowgraphs, with the buffers that a user gets without doing anything.
 #include "peers.h"
 
+#include <gnuradio/blocks/keep_one_in_n.h>
 #include <gnuradio/blocks/null_sink.h>
 #include <gnuradio/blocks/stream_to_streams.h>
 #include <gnuradio/filter/fft_filter_ccf.h>
@@ -9,11 +10,13 @@
 #include <gnuradio/filter/freq_xlating_fir_filter.h>
 #include <gnuradio/filter/pfb_arb_resampler_ccf.h>
 #include <gnuradio/filter/pfb_channelizer_ccf.h>
+#include <gnuradio/high_res_timer.h>
 #include <gnuradio/multirate/channel_bank.h>
 #include <gnuradio/multirate/channelizer.h>
 #include <gnuradio/multirate/ddc.h>
 #include <gnuradio/multirate/decimator.h>
 #include <gnuradio/multirate/resampler.h>
+#include <gnuradio/prefs.h>
 #include <gnuradio/top_block.h>
 
 #include <chrono>
@@ -149,6 +152,7 @@ graph chain(const std::string& name,
 struct cost {
     double cpu = INFINITY; ///< seconds for each input
     double wall = INFINITY;
+    double inside = INFINITY; ///< the last block's work(), if the scheduler is counting
 };
 
 cost cost_of(const graph& contender)
@@ -158,14 +162,17 @@ cost cost_of(const graph& contender)
         gnuradio::make_block_sptr<noise_source>(0.15, contender.tag_spacing);
     const auto sink = gr::blocks::null_sink::make(sizeof(sample));
     int index = 0;
-    for (const auto& [block, output] : contender.build(*flowgraph, source))
+    const std::vector<port> ends = contender.build(*flowgraph, source);
+    for (const auto& [block, output] : ends)
         flowgraph->connect(block, output, sink, index++);
     flowgraph->start();
     const std::clock_t before = std::clock();
     flowgraph->wait();
     const auto inputs = static_cast<double>(source->nitems_written(0));
     return { static_cast<double>(std::clock() - before) / CLOCKS_PER_SEC / inputs,
-             seconds_since(source->began) / inputs };
+             seconds_since(source->began) / inputs,
+             gr::cast_to_block_sptr(ends[0].first)->pc_work_time_total() /
+                 static_cast<double>(gr::high_res_timer_tps()) / inputs };
 }
 
 /// The best of several turns each, taken in rotation.
@@ -176,7 +183,8 @@ std::vector<cost> costs_of(const std::vector<graph>& contenders, int rounds = 4)
         for (size_t i = 0; i < best.size(); ++i) {
             const cost now = cost_of(contenders[i]);
             best[i] = { std::min(best[i].cpu, now.cpu),
-                        std::min(best[i].wall, now.wall) };
+                        std::min(best[i].wall, now.wall),
+                        std::min(best[i].inside, now.inside) };
         }
     }
     return best;
@@ -270,21 +278,34 @@ void show_tag_cost(const report& table)
 {
     if (!table.wants("flowgraph: tags"))
         return;
-    const graph plain = chain("", [] {
-        return std::vector<gr::basic_block_sptr>{ ours::resampler_cc::make(10e6,
-                                                                           7133712.345) };
-    });
-    const graph fast = chain("", [] {
-        return std::vector<gr::basic_block_sptr>{ ours::ddc_cc::make(
-            10e6, 50e3, 1234567) };
-    });
-    const std::vector<cost> costs =
-        costs_of({ plain, { "", plain.build, 1000 }, fast, { "", fast.build, 1000 } }, 8);
-    std::printf("a tag every 1000 samples adds %.0f%% of CPU to the odd ratio and %.0f%% "
-                "to the DDC, or %.0f ns each (target 20%%)\n",
-                100 * (costs[1].cpu / costs[0].cpu - 1),
-                100 * (costs[3].cpu / costs[2].cpu - 1),
-                1e12 * (costs[3].cpu - costs[2].cpu));
+    using blocks = std::vector<gr::basic_block_sptr>;
+    std::vector<graph> graphs;
+    for (const graph& plain :
+         { chain("GNU Radio's own, in keep_one_in_n",
+                 [] {
+                     return blocks{ gr::blocks::keep_one_in_n::make(sizeof(sample),
+                                                                    200) };
+                 }),
+           chain("ratio 0.7133712345",
+                 [] { return blocks{ ours::resampler_cc::make(10e6, 7133712.345) }; }),
+           chain("DDC",
+                 [] { return blocks{ ours::ddc_cc::make(10e6, 50e3, 1234567) }; }) })
+        graphs.insert(graphs.end(), { plain, { "", plain.build, 1000 } });
+    gr::prefs::singleton()->set_bool("PerfCounters", "on", true);
+    const std::vector<cost> costs = costs_of(graphs, 8);
+    gr::prefs::singleton()->set_bool("PerfCounters", "on", false);
+    std::printf("%-36s %22s %22s\n",
+                "a tag every 1000 samples (target 20%)",
+                "in the block",
+                "in the flowgraph");
+    for (size_t i = 0; i < costs.size(); i += 2) {
+        std::printf("  %-35s", graphs[i].name.c_str());
+        for (const auto part : { &cost::inside, &cost::cpu })
+            std::printf(" %6.0f ns each, %4.0f%%",
+                        1e12 * (costs[i + 1].*part - costs[i].*part),
+                        100 * (costs[i + 1].*part / costs[i].*part - 1));
+        std::printf("\n");
+    }
 }
 
 void show_latency(const report& table, double in_rate, double out_rate)

@@ -5,7 +5,7 @@
 
 namespace gr::multirate {
 
-std::optional<std::uint64_t> burst_tracker::length_in(const gr::tag_t& tag) const
+std::optional<std::uint64_t> burst_tracker::length_in(const stream_tag& tag) const
 {
     if (tag.key != d_tags.length_key())
         return {};
@@ -16,14 +16,14 @@ std::optional<std::uint64_t> burst_tracker::length_in(const gr::tag_t& tag) cons
     return {};
 }
 
-bool burst_tracker::leads(const gr::tag_t& tag) const
+bool burst_tracker::leads(const stream_tag& tag) const
 {
     return !ends(tag) &&
            (length_in(tag) || (pmt::is_symbol(tag.key) &&
                                pmt::symbol_to_string(tag.key).rfind("tx_", 0) == 0));
 }
 
-void burst_tracker::note(const gr::tag_t& tag)
+void burst_tracker::note(const stream_tag& tag)
 {
     d_is_inside = d_is_inside || starts(tag) || ends(tag);
     if (const auto length = ends(tag) ? 1 : length_in(tag))

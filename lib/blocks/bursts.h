@@ -11,31 +11,31 @@ class burst_tracker
 public:
     explicit burst_tracker(tag_intake& tags) : d_tags(tags) {}
 
-    bool is_marker(const gr::tag_t& tag) const
+    bool is_marker(const stream_tag& tag) const
     {
         return tag.key == d_start_key || tag.key == d_end_key ||
                tag.key == d_tags.length_key();
     }
-    bool starts(const gr::tag_t& tag) const
+    bool starts(const stream_tag& tag) const
     {
         return is_set(tag, d_start_key) || length_in(tag);
     }
-    bool ends(const gr::tag_t& tag) const { return is_set(tag, d_end_key); }
+    bool ends(const stream_tag& tag) const { return is_set(tag, d_end_key); }
     /// Empty unless this is a well-formed length tag.
-    std::optional<std::uint64_t> length_in(const gr::tag_t& tag) const;
+    std::optional<std::uint64_t> length_in(const stream_tag& tag) const;
     /// Whether a tag on a burst's first input belongs on its first output, wherever that
     /// input's peak is.
-    bool leads(const gr::tag_t& tag) const;
+    bool leads(const stream_tag& tag) const;
 
     /// Takes in a tag whose offset is its input.
-    void note(const gr::tag_t& tag);
+    void note(const stream_tag& tag);
     bool is_inside() const { return d_is_inside; }
     /// The input after the present burst's last, once that is known.
     std::uint64_t end() const { return d_end; }
     void close();
 
 private:
-    static bool is_set(const gr::tag_t& tag, const pmt::pmt_t& key)
+    static bool is_set(const stream_tag& tag, const pmt::pmt_t& key)
     {
         return tag.key == key && !pmt::is_false(tag.value);
     }

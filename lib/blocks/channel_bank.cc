@@ -170,7 +170,7 @@ private:
             seconds;
         d_backlogs[port] = d_bank.available(port) +
                            static_cast<std::size_t>(std::max(behind * added.rate, 0.0));
-        gr::tag_t mark;
+        stream_tag mark;
 
         mark.key = pmt::mp("channel");
         mark.srcid = this->alias_pmt();

@@ -105,7 +105,7 @@ int converter_driver::output_multiple() const
     return static_cast<int>(*std::max_element(items.begin(), items.end()));
 }
 
-bool converter_driver::is_command(const gr::tag_t& tag)
+bool converter_driver::is_command(const stream_tag& tag)
 {
     if (tag.key != d_intake.command_key() || d_control.design().keys.empty())
         return false;
@@ -122,10 +122,10 @@ void converter_driver::collect_tags(std::size_t count)
     const auto known = static_cast<std::ptrdiff_t>(d_arrivals.size());
     for (unsigned port = 0; port < d_frames.input_items().size(); ++port) {
         const std::size_t items = d_frames.input_items()[port];
-        for (gr::tag_t& tag : d_intake.read(port,
-                                            (d_collected - position) * items,
-                                            d_collected * items,
-                                            (position + count - d_collected) * items))
+        for (stream_tag& tag : d_intake.read(port,
+                                             (d_collected - position) * items,
+                                             d_collected * items,
+                                             (position + count - d_collected) * items))
             d_arrivals.push_back({ tag.offset / items, port, std::move(tag) });
     }
     if (d_frames.input_items().size() > 1)
@@ -146,23 +146,27 @@ core::landing converter_driver::landing_of(const carried_tag& carried, unsigned 
     return place;
 }
 
-void converter_driver::route(const carried_tag& carried)
+void converter_driver::route(carried_tag carried)
 {
-    for (unsigned to = 0; to < d_queues.size(); ++to) {
-        const core::landing place = landing_of(carried, to);
+    const auto push = [&](carried_tag own, unsigned to) {
+        const core::landing place = landing_of(own, to);
         d_queues[to].push(
-            carried, place, d_frames.joins() ? std::llround(place.ratio) : 0);
-    }
+            std::move(own), place, d_frames.joins() ? std::llround(place.ratio) : 0);
+    };
+    for (unsigned to = 1; to < d_queues.size(); ++to)
+        push(carried, to);
+    push(std::move(carried), 0);
 }
 
 void converter_driver::route_tags_before(std::uint64_t input, bool starts_burst)
 {
     for (; !d_arrivals.empty() && d_arrivals.front().input < input;
          d_arrivals.pop_front()) {
-        const gr::tag_t& tag = d_arrivals.front().tag;
-        std::optional<carried_tag> carried = d_intake.carry(tag, d_arrivals.front().port);
-        if (!carried || is_command(tag))
+        std::optional<carried_tag> carried =
+            d_intake.carry(std::move(d_arrivals.front().tag), d_arrivals.front().port);
+        if (!carried || is_command(carried->tag))
             continue;
+        const stream_tag& tag = carried->tag;
         if (has_bursts() && d_bursts.ends(tag)) { // the drain puts it on the last output
             d_queues[0].pin(*carried, moved_to(landing_of(*carried, 0), INT64_MAX / 2));
         } else if (starts_burst && d_bursts.leads(tag)) {
@@ -174,7 +178,7 @@ void converter_driver::route_tags_before(std::uint64_t input, bool starts_burst)
                 moved_to(landing_of(*carried, 0),
                          static_cast<std::int64_t>(d_engine.output_position())));
         } else {
-            route(*carried);
+            route(std::move(*carried));
         }
     }
     d_routed = std::max(d_routed, input);

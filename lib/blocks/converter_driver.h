@@ -54,7 +54,7 @@ private:
     struct arrival {
         std::uint64_t input; ///< of the engine: in a bank, a frame
         unsigned port;
-        gr::tag_t tag;
+        stream_tag tag;
     };
 
     bool input_ended();
@@ -62,7 +62,7 @@ private:
     {
         return d_control.design().has_bursts && d_intake.options().bursts;
     }
-    bool is_command(const gr::tag_t& tag);
+    bool is_command(const stream_tag& tag);
     void collect_tags(std::size_t count);
     void end_segment();
     std::uint64_t attend_to(std::uint64_t input, std::uint64_t end);
@@ -73,7 +73,7 @@ private:
                   const stamp_kinds& changed,
                   const core::plan* successor);
     core::landing landing_of(const carried_tag& carried, unsigned to) const;
-    void route(const carried_tag& carried);
+    void route(carried_tag carried);
     void route_tags_before(std::uint64_t input, bool starts_burst = false);
 
     gr::block& d_block;

@@ -82,7 +82,7 @@ private:
             throw std::invalid_argument(std::string("it must be a PDU of ") +
                                         (is_real ? "f32" : "c32") + " samples");
         const std::lock_guard lock(d_mutex);
-        const std::vector<gr::tag_t> entries = noted(pmt::car(packet));
+        const std::vector<stream_tag> entries = noted(pmt::car(packet));
         d_control.apply_due(d_live.input_position());
         const std::size_t count = pmt::length(pmt::cdr(packet));
         const std::size_t length = count == 0 ? 0 : d_live.burst_outputs(count);
@@ -110,12 +110,12 @@ private:
     }
 
     /// A packet's metadata are as tags on its first sample.
-    std::vector<gr::tag_t> noted(const pmt::pmt_t& metadata)
+    std::vector<stream_tag> noted(const pmt::pmt_t& metadata)
     {
-        std::vector<gr::tag_t> entries;
+        std::vector<stream_tag> entries;
         for (pmt::pmt_t rest = pmt::dict_items(metadata); pmt::is_pair(rest);
              rest = pmt::cdr(rest)) {
-            gr::tag_t& entry = entries.emplace_back();
+            stream_tag& entry = entries.emplace_back();
             entry.offset = d_live.input_position();
             entry.key = pmt::caar(rest);
             entry.value = pmt::cdar(rest);
@@ -125,13 +125,13 @@ private:
     }
 
     pmt::pmt_t corrected(pmt::pmt_t metadata,
-                         const std::vector<gr::tag_t>& entries,
+                         const std::vector<stream_tag>& entries,
                          std::size_t length)
     {
         const core::landing first =
             moved_to(d_live.landing_of(d_live.input_position(), 0),
                      static_cast<std::int64_t>(d_live.output_position()));
-        for (const gr::tag_t& entry : entries) {
+        for (const stream_tag& entry : entries) {
             const carried_tag carried = *d_intake.carry(entry);
             if (carried.kind != stamp_kind::none)
                 metadata = pmt::dict_add(

@@ -116,7 +116,7 @@ void stream_clock::set_rate(std::optional<double> rate, std::uint64_t input)
     d_given_rate = rate;
 }
 
-void stream_clock::note(stamp_kind kind, const gr::tag_t& tag)
+void stream_clock::note(stamp_kind kind, const stream_tag& tag)
 {
     if (kind == stamp_kind::rx_time) {
         // A source that stamps every packet mostly says what is known, and commands then
@@ -155,12 +155,12 @@ std::uint64_t stream_clock::input_at(timestamp time) const
         std::clamp(inputs + static_cast<long double>(d_base_input), 0.0L, 1e18L));
 }
 
-std::vector<gr::tag_t> stream_clock::stamps_at(std::uint64_t input,
-                                               const stamp_kinds& changed) const
+std::vector<stream_tag> stream_clock::stamps_at(std::uint64_t input,
+                                                const stamp_kinds& changed) const
 {
-    std::vector<gr::tag_t> tags;
+    std::vector<stream_tag> tags;
     const auto add = [&](stamp_kind kind, const pmt::pmt_t& value) {
-        gr::tag_t& tag = tags.emplace_back();
+        stream_tag& tag = tags.emplace_back();
         tag.offset = input;
         tag.key = keys()[static_cast<int>(kind)];
         tag.value = value;

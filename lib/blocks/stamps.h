@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "blocks/stream_tag.h"
+
 #include <gnuradio/multirate/command.h>
-#include <gnuradio/tags.h>
 
 #include <set>
 
@@ -37,7 +38,7 @@ public:
     /// otherwise.
     void set_rate(std::optional<double> rate, std::uint64_t input = 0);
     /// Takes in a well-formed stamp, whose offset is its input.
-    void note(stamp_kind kind, const gr::tag_t& tag);
+    void note(stamp_kind kind, const stream_tag& tag);
     void reset();
 
     std::optional<double> rate() const
@@ -57,8 +58,8 @@ public:
 
     /// The stamps that have been seen, as they would be at this input, and also
     /// `changed`.
-    std::vector<gr::tag_t> stamps_at(std::uint64_t input,
-                                     const stamp_kinds& changed) const;
+    std::vector<stream_tag> stamps_at(std::uint64_t input,
+                                      const stamp_kinds& changed) const;
 
 private:
     timestamp time_at(std::uint64_t input) const;

@@ -19,52 +19,56 @@ void tag_intake::set_options(const tag_options& options)
     d_command_key = options.command_tag.empty() ? nullptr : pmt::mp(options.command_tag);
 }
 
-std::vector<gr::tag_t>& tag_intake::read(unsigned port,
-                                         std::size_t skipped,
-                                         std::uint64_t position,
-                                         std::size_t count)
+std::vector<stream_tag>& tag_intake::read(unsigned port,
+                                          std::size_t skipped,
+                                          std::uint64_t position,
+                                          std::size_t count)
 {
     const std::uint64_t first = d_block.nitems_read(port) + skipped;
     d_block.detail()->get_tags_in_range(
-        d_read, port, first, first + count, d_block.unique_id());
-    for (gr::tag_t& tag : d_read)
-        tag.offset += position - first;
+        d_found, port, first, first + count, d_block.unique_id());
+    d_read.clear();
+    for (gr::tag_t& tag : d_found)
+        d_read.push_back({ tag.offset + position - first,
+                           std::move(tag.key),
+                           std::move(tag.value),
+                           std::move(tag.srcid) });
     return d_read;
 }
 
-void tag_intake::note(const gr::tag_t& tag, unsigned port)
+void tag_intake::note(const stream_tag& tag, unsigned port)
 {
     if (const stamp_kind kind = kind_of(tag.key);
         kind != stamp_kind::none && is_well_formed(kind, tag.value))
         d_clocks[port].note(kind, tag);
 }
 
-std::optional<carried_tag> tag_intake::carry(const gr::tag_t& tag, unsigned port)
+std::optional<carried_tag> tag_intake::carry(stream_tag tag, unsigned port)
 {
     const stamp_kind kind = kind_of(tag.key);
     if (kind == stamp_kind::none || !d_options.rewrite_tags)
-        return carried_tag{ tag, port };
+        return carried_tag{ std::move(tag), port };
     const bool is_time = kind == stamp_kind::rx_time || kind == stamp_kind::tx_time;
     if (!is_well_formed(kind, tag.value)) {
         warn_once(tag.key,
                   is_time ? "it is not a tuple of whole and fractional seconds"
                           : "it is not a number of hertz");
-        return carried_tag{ tag, port };
+        return carried_tag{ std::move(tag), port };
     }
     if (is_time && !d_clocks[port].rate())
         warn_once(tag.key, "the block has no samp_rate, and has seen no rx_rate");
     if (d_speakers.emplace(kind, port).first->second != port)
         return {};
-    return carried_tag{ tag, port, kind, d_clocks[port].rate() };
+    return carried_tag{ std::move(tag), port, kind, d_clocks[port].rate() };
 }
 
 std::vector<carried_tag>
 tag_intake::take(unsigned port, std::uint64_t position, std::size_t count)
 {
     std::vector<carried_tag> all;
-    const std::vector<gr::tag_t>& tags = read(port, 0, position, count);
+    const std::vector<stream_tag>& tags = read(port, 0, position, count);
     auto noted = tags.begin();
-    for (const gr::tag_t& tag : tags) {
+    for (const stream_tag& tag : tags) {
         for (; noted != tags.end() && noted->offset <= tag.offset; ++noted)
             note(*noted, port);
         if (const auto carried = carry(tag, port))
@@ -78,7 +82,7 @@ std::vector<carried_tag> tag_intake::fresh(std::uint64_t input,
 {
     std::vector<carried_tag> all;
     for (unsigned port = 0; port < d_clocks.size() && d_options.rewrite_tags; ++port) {
-        for (gr::tag_t& tag :
+        for (stream_tag& tag :
              d_clocks[port].stamps_at(input, port == 0 ? changed : stamp_kinds())) {
             tag.srcid = d_block.alias_pmt();
             if (const auto carried = carry(tag, port))

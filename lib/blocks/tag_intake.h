@@ -23,14 +23,14 @@ public:
 
     /// The tags on `count` items of a port, after the first `skipped` unread ones, in
     /// order. Their offsets are the core's input positions, from `position` on.
-    std::vector<gr::tag_t>&
+    std::vector<stream_tag>&
     read(unsigned port, std::size_t skipped, std::uint64_t position, std::size_t count);
 
     /// Has the port's clock take in a stamp. Do this for all tags on a sample before
     /// carry().
-    void note(const gr::tag_t& tag, unsigned port = 0);
+    void note(const stream_tag& tag, unsigned port = 0);
     /// Empty for a stamp that another port speaks for: the first to bring each kind does.
-    std::optional<carried_tag> carry(const gr::tag_t& tag, unsigned port = 0);
+    std::optional<carried_tag> carry(stream_tag tag, unsigned port = 0);
     /// note() and carry() for the tags on the next `count` items of a port.
     std::vector<carried_tag>
     take(unsigned port, std::uint64_t position, std::size_t count);
@@ -52,7 +52,8 @@ private:
     std::vector<stream_clock> d_clocks;
     std::map<stamp_kind, unsigned> d_speakers;
     std::set<pmt::pmt_t> d_warned;
-    std::vector<gr::tag_t> d_read;
+    std::vector<gr::tag_t> d_found;
+    std::vector<stream_tag> d_read;
 };
 
 } // namespace gr::multirate

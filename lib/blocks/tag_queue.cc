@@ -66,14 +66,14 @@ void tag_queue::insert(entry added)
     d_waiting.insert(later, std::move(added));
 }
 
-void tag_queue::push(const carried_tag& carried,
+void tag_queue::push(carried_tag carried,
                      const core::landing& place,
                      std::int64_t spacing)
 {
-    entry added{ carried, place, spacing };
+    entry added{ std::move(carried), place, spacing };
     d_widest_spacing = std::max(d_widest_spacing, spacing);
     // A single input can put thousands of tags on one output, and needs no search.
-    d_has_several_ports = d_has_several_ports || carried.port > 0;
+    d_has_several_ports = d_has_several_ports || added.port > 0;
     if (d_has_several_ports) {
         if (find_original(d_given, added) != d_given.end())
             return;
@@ -135,13 +135,15 @@ void tag_queue::give(gr::block& block,
         entry& next = d_waiting.front();
         const core::landing place =
             moved_to(next.place, std::clamp(next.place.output, first, last));
-        gr::tag_t tag = next.tag;
-        tag.offset = item + (place.output - first);
-        if (next.kind != stamp_kind::none)
-            tag.value = restamped(next.kind, tag.value, place, next.rate);
-        block.detail()->add_item_tag(port, tag);
         if (d_widest_spacing > 0)
-            d_given.push_back(std::move(next));
+            d_given.push_back(next);
+        d_outgoing.offset = item + (place.output - first);
+        d_outgoing.key = std::move(next.tag.key);
+        d_outgoing.value = next.kind == stamp_kind::none
+                               ? std::move(next.tag.value)
+                               : restamped(next.kind, next.tag.value, place, next.rate);
+        d_outgoing.srcid = std::move(next.tag.srcid);
+        block.detail()->add_item_tag(port, d_outgoing);
     }
     d_given.erase(d_given.begin(), first_from(d_given, first - d_widest_spacing));
 }

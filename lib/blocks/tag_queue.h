@@ -13,7 +13,7 @@ namespace gr::multirate {
 /// A tag on its way across a block. Its offset is the core's input position, and its
 /// value is as it came.
 struct carried_tag {
-    gr::tag_t tag;
+    stream_tag tag;
     unsigned port = 0;                  ///< that it came in on
     stamp_kind kind = stamp_kind::none; ///< unless it is to be rewritten
     std::optional<double> rate = {};    ///< of that port
@@ -31,9 +31,7 @@ public:
     /// A bank puts each tag on all of its bands, so copies from different input ports
     /// become one. A port's samples are `spacing` outputs apart, which is how far a copy
     /// can have strayed; the finest port decides.
-    void push(const carried_tag& carried,
-              const core::landing& place,
-              std::int64_t spacing = 0);
+    void push(carried_tag carried, const core::landing& place, std::int64_t spacing = 0);
     /// For a tag that stays on this output whatever the timing does.
     void pin(const carried_tag& carried, const core::landing& place);
 
@@ -74,6 +72,7 @@ private:
     std::deque<entry> d_given; ///< whose copies may still arrive
     std::int64_t d_widest_spacing = 0;
     bool d_has_several_ports = false;
+    gr::tag_t d_outgoing; ///< kept, since making one costs as much as a copy
 };
 
 } // namespace gr::multirate
