@@ -57,6 +57,11 @@ parameters:
     dtype: real
     default: '0'
     hide: part
+-   id: threads
+    label: Threads
+    dtype: int
+    default: '1'
+    hide: ${ 'part' if threads == 1 else 'none' }
 -   id: rewrite_tags
     label: Correct Stamps
     dtype: bool
@@ -89,6 +94,7 @@ asserts:
 - ${ 20 <= attenuation_db <= 135 }
 - ${ 0 <= passband < 0.5 * min(rates, default=samp_rate) }
 - ${ stopband == 0 or passband < stopband <= min(rates, default=samp_rate) - passband }
+- ${ 1 <= threads <= 256 }
 
 templates:
     imports: from gnuradio import multirate
@@ -99,7 +105,7 @@ templates:
                 passband=(${passband}) or None, stopband=(${stopband}) or None,
                 ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}')),
             ports=(${ports}) or None, max_latency=(${max_latency}) or None,
-            rewrite_tags=${rewrite_tags})
+            threads=${threads}, rewrite_tags=${rewrite_tags})
     callbacks:
     - set_channels(multirate.channel_list(${center_freqs}, ${rates}, multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')))
 
@@ -115,6 +121,8 @@ documentation: |-
     Max Latency: bounds the size of the blocks. All channels are aligned on one time base.
 
     cmd: takes dictionaries such as {action: add, port: 2, center_freq: 1e5, rate: 24e3}, {action: retune, port: 2, center_freq: 2e5} and {action: remove, port: 2}.
+
+    Threads: how many share the work. It pays for heavy banks.
 
     Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
 

@@ -86,6 +86,11 @@ parameters:
     default: '[]'
     hide: part
     category: More
+-   id: threads
+    label: Threads
+    dtype: int
+    default: '1'
+    hide: ${ 'part' if threads == 1 else 'none' }
 -   id: rewrite_tags
     label: Correct Stamps
     dtype: bool
@@ -127,6 +132,7 @@ asserts:
 - ${ 0 <= passband < 0.5 * samp_rate / max(decimation, 1) }
 - ${ (passband or 0.4 * samp_rate / max(channels, 1)) < (stopband or 0.6 * samp_rate / max(channels, 1)) }
 - ${ (passband or 0.4 * samp_rate / max(channels, 1)) + stopband <= 1.000000001 * samp_rate / max(decimation, 1) }
+- ${ 1 <= threads <= 256 }
 
 templates:
     imports: from gnuradio import multirate
@@ -139,7 +145,7 @@ templates:
             stacking='${stacking}', freq_offset=${freq_offset}, time_offset=${time_offset},
             reconstruct=${reconstruct}, taps=list(${taps}) or None,
             select=list(${select}) or None, vector=${vector},
-            rewrite_tags=${rewrite_tags}, command_tag=${command_tag})
+            threads=${threads}, rewrite_tags=${rewrite_tags}, command_tag=${command_tag})
     callbacks:
     - |-
         configure(**({'taps': ${taps}} if len(${taps}) else {'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db})}))
@@ -158,6 +164,8 @@ documentation: |-
     Reconstruct: a Channelizer and a Synthesizer with the same settings return their input, delayed. The channels must be oversampled by 5% or more.
 
     Frequency Offset, Time Offset: the generalized DFT's k0 and n0. Taps: your own prototype filter, in place of the spec.
+
+    Threads: how many share the work. It pays for heavy banks.
 
     Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
 

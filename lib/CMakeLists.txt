@@ -22,6 +22,7 @@ add_library(multirate-core-objects OBJECT
     design/windows.cc
     stages/chain.cc
     stages/costs.cc
+    stages/crew.cc
     stages/dft_bank.cc
     stages/fast_convolution.cc
     stages/formats.cc
@@ -37,6 +38,7 @@ add_library(multirate-core-objects OBJECT
     stages/recursive.cc
     stages/rotator.cc
     stages/subband.cc
+    stages/threaded.cc
     stages/tuning.cc
     plan/bank_prototype.cc
     plan/build.cc
@@ -77,7 +79,8 @@ add_library(multirate-core-objects OBJECT
 target_include_directories(multirate-core-objects
     PUBLIC ${PROJECT_SOURCE_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(multirate-core-objects PUBLIC
-    Boost::boost Eigen3::Eigen PkgConfig::FFTW fftw3_threads fftw3f_threads PkgConfig::Highway Volk::volk)
+    Boost::boost Eigen3::Eigen PkgConfig::FFTW fftw3_threads fftw3f_threads PkgConfig::Highway
+    Threads::Threads Volk::volk)
 # Fused multiply-adds and vector sums would make designs, and so plans, differ between machines.
 target_compile_options(multirate-core-objects PRIVATE -ffp-contract=off)
 target_compile_definitions(multirate-core-objects PRIVATE EIGEN_DONT_VECTORIZE)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "tones.h"
+#include "ours.h"
 
 #include <gnuradio/fft/fft.h>
 #include <gnuradio/filter/fir_filter.h>
@@ -10,6 +10,7 @@
 #include <liquid/liquid.h>
 
 #include <cstdio>
+#include <deque>
 
 namespace bench {
 namespace {
@@ -101,8 +102,8 @@ void race_uniform(report& table, unsigned channels, double target)
                { liquid_channelizer(channels, branch, input, output),
                  stock_channelizer(channels, branch, input) },
                target,
-               checked.rejection_db,
-               checked.meets_spec);
+               checked,
+               load_of(bank->plan(), 2, channels));
 
     const auto subset = std::make_shared<core::channelizer>(
         channels,
@@ -134,9 +135,9 @@ std::vector<core::channel> scattered(size_t count, double rate)
     return channels;
 }
 
-step streaming(const std::shared_ptr<core::channel_bank>& bank)
+step streaming(const std::shared_ptr<core::channel_bank>& bank, size_t per_call = chunk)
 {
-    return { [bank, input = noise(chunk), output = buffer(2 * chunk)]() mutable {
+    return { [bank, input = noise(per_call), output = buffer(2 * per_call)]() mutable {
         bank->process(input.data(), input.size());
         for (size_t port = 0; port < bank->ports(); ++port)
             bank->read(static_cast<std::int64_t>(port), output.data(), output.size());
@@ -166,7 +167,7 @@ void race_free(report& table)
     for (step& each : peer.steps)
         each.share *= count;
     const step ours = streaming(bank);
-    table.race(name, ours, { peer }, 3, checked.rejection_db, checked.meets_spec);
+    table.race(name, ours, { peer }, 5, checked);
     const double before = heap_megabytes();
     for (int call = 0; call < 1000; ++call)
         ours.call();
@@ -200,14 +201,84 @@ void show_scaling(const report& table)
     std::printf("\n");
 }
 
+/// `make` takes the number of threads.
+void show_gain(const char* name, const std::function<step(std::int64_t)>& make)
+{
+    const std::vector<double> seconds =
+        time_each({ { "", { make(1) } }, { "", { make(2) } } }, 25);
+    std::printf("%-38s %8.0f %8.0f %5.2fx\n",
+                name,
+                1e-6 / seconds[0],
+                1e-6 / seconds[1],
+                seconds[0] / seconds[1]);
+}
+
+step combining(const std::shared_ptr<core::channel_combiner>& bank, size_t per_call)
+{
+    const auto inputs = static_cast<size_t>(static_cast<double>(per_call) *
+                                            bank->channel_at(0)->rate / wide_rate);
+    return { [bank, input = noise(inputs), output = buffer(2 * per_call)]() mutable {
+        for (size_t port = 0; port < bank->ports(); ++port)
+            bank->write(static_cast<std::int64_t>(port), input.data(), input.size());
+        return bank->read(output.data(), output.size());
+    } };
+}
+
+void show_threads(const report& table)
+{
+    if (!table.wants("threads"))
+        return;
+    constexpr size_t per_call = 1 << 18;
+    std::printf("\nwideband MS/s, %zu a call, on threads: %3d %8d (target 1.6x)\n",
+                per_call,
+                1,
+                2);
+    std::deque<core::converter> kept;
+    const auto uniform = [](std::int64_t threads) {
+        core::bank_options options;
+        options.threads = threads;
+        return options;
+    };
+    show_gain("channelizer, 1024 channels", [&](std::int64_t threads) {
+        return feeding(
+            kept.emplace_back(core::channelizer(1024, 1024, 512, {}, uniform(threads))),
+            per_call);
+    });
+    show_gain("synthesizer, 1024 channels", [&](std::int64_t threads) {
+        step frames = feeding(
+            kept.emplace_back(core::synthesizer(1024, 1024, 512, {}, uniform(threads))),
+            per_call / 512);
+        frames.share = 1.0 / 512;
+        return frames;
+    });
+    for (const size_t count : { 40, 300 }) {
+        const std::string size = ", " + std::to_string(count) + " free channels";
+        show_gain(("channel bank" + size).c_str(), [&](std::int64_t threads) {
+            return streaming(std::make_shared<core::channel_bank>(
+                                 wide_rate,
+                                 scattered(count, 25e3),
+                                 core::free_bank_options{ {}, {}, 0, threads }),
+                             per_call);
+        });
+        show_gain(("combiner" + size).c_str(), [&](std::int64_t threads) {
+            return combining(std::make_shared<core::channel_combiner>(
+                                 wide_rate,
+                                 scattered(count, 25e3),
+                                 core::free_bank_options{ {}, {}, 0, threads }),
+                             per_call);
+        });
+    }
+}
+
 } // namespace
 
 void race_banks(report& table)
 {
-    race_uniform(table, 64, 6);
-    race_uniform(table, 1024, 4);
+    race_uniform(table, 64, 10);
+    race_uniform(table, 1024, 6);
     race_free(table);
     show_scaling(table);
+    show_threads(table);
 }
 
 } // namespace bench

@@ -1,47 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "tones.h"
+#include "ours.h"
 
 #include <gnuradio/multirate/core/modulators.h>
-#include <gnuradio/multirate/core/resampler.h>
-#include <gnuradio/multirate/core/tuned_converter.h>
 
 namespace bench {
 namespace {
 
 namespace core = gr::multirate::core;
-
-core::converter make_ours(const conversion& work)
-{
-    if (work.center_freq != 0)
-        return core::ddc(work.in_rate, work.out_rate, work.center_freq, work.wanted);
-    return core::resampler(work.in_rate,
-                           work.out_rate,
-                           work.wanted,
-                           work.real ? core::sample_format::f32
-                                     : core::sample_format::cf32);
-}
-
-/// A real converter takes the real and the imaginary parts in turn.
-buffer convert(core::converter& system, const buffer& input)
-{
-    system.set_aligned(true);
-    buffer output(system.output_count(input.size()));
-    if (system.input_format() == core::sample_format::cf32) {
-        system.process(input.data(), input.size(), output.data());
-        return output;
-    }
-    for (const sample unit : { sample(1, 0), sample(0, 1) }) {
-        std::vector<float> from;
-        for (const sample x : input)
-            from.push_back((x * std::conj(unit)).real());
-        std::vector<float> to(output.size());
-        system.reset();
-        system.process(from.data(), from.size(), to.data());
-        for (std::size_t k = 0; k < to.size(); ++k)
-            output[k] += unit * to[k];
-    }
-    return output;
-}
 
 void race(report& table,
           const std::string& name,
@@ -51,17 +16,13 @@ void race(report& table,
     if (!table.wants(name))
         return;
     core::converter system = make_ours(work);
-    const verdict checked = check_tones(
-        work, system.plan().delay, [&](const buffer& x) { return convert(system, x); });
-    const buffer input = noise(work.inputs_per_call());
-    buffer output(2 * chunk);
-    const step ours{ [&] {
-        return system
-            .process_items(input.data(), input.size(), output.data(), output.size())
-            .consumed;
-    } };
-    table.race(
-        name, ours, peers_for(work), target, checked.rejection_db, checked.meets_spec);
+    const verdict checked = check_ours(system, work);
+    table.race(name,
+               feeding(system, work.inputs_per_call()),
+               peers_for(work),
+               target,
+               checked,
+               load_of(system.plan(), work.real ? 1 : 2));
 }
 
 void race_ssb(report& table)
@@ -102,8 +63,7 @@ void race_ssb(report& table)
                ours,
                stock_weaver({ rate, rate / 10, edges, false, carrier + centre }),
                4,
-               checked.rejection_db,
-               checked.meets_spec);
+               checked);
 }
 
 } // namespace
@@ -111,13 +71,8 @@ void race_ssb(report& table)
 void race_conversions(report& table)
 {
     const core::spec audio{ 20e3, {}, 0.01, 120 };
-    race(table, "decimate by 2", { 2, 1 }, 1.5);
-    race(table, "decimate by 8", { 8, 1 }, 4);
-    race(table, "decimate by 64", { 64, 1 }, 4);
-    race(table, "DDC, 10 MS/s to 50 kS/s", { 10e6, 50e3, {}, false, 1234567 }, 3);
-    race(table, "interpolate by 8", { 1, 8 }, 6);
-    race(table, "44.1 to 48 kHz, real, 120 dB", { 44100, 48000, audio, true }, 1);
-    race(table, "ratio 0.7133712345", { 1, 0.7133712345 }, 2.5);
+    for (const row& each : headline_conversions())
+        race(table, each.name, each.work, each.target);
     race_ssb(table);
 
     for (const int factor : { 3, 7, 9, 10, 50, 61, 63, 65 })

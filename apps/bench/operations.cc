@@ -44,12 +44,7 @@ void race_variable(report& table)
                                     1.01 * work.ratio(),
                                     work.wanted);
     const verdict result = checked(system, work);
-    table.race(name,
-               streaming(system),
-               { variable_soxr(work) },
-               2,
-               result.rejection_db,
-               result.meets_spec);
+    table.race(name, streaming(system), { variable_soxr(work) }, 2, result);
 }
 
 void race_narrow(report& table)
@@ -66,8 +61,7 @@ void race_narrow(report& table)
                streaming(system),
                { stock_fft_filter(static_cast<std::size_t>(length)) },
                5,
-               result.rejection_db,
-               result.meets_spec);
+               result);
 }
 
 } // namespace

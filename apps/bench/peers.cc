@@ -147,6 +147,12 @@ best_split(const std::string& library, const conversion& work, const filter_make
         }
         splits.push_back({ library + " " + split.name, split.steps });
     }
+    if (splits.empty()) // a large prime factor leaves no choice
+        return {
+            library + " " + std::to_string(total),
+            make(lowpass(work, work.low_rate() * total, work.stopband(), 1), total, tunes)
+                .steps
+        };
     return fastest(splits);
 }
 
@@ -304,6 +310,8 @@ std::vector<contender> peers_for(const conversion& work)
     std::vector<contender> peers{ soxr(work),
                                   down ? stock_decimator(work)
                                        : best_split("stock", work, stock_interpolating) };
+    if (work.ratio() < 0.1)
+        peers.push_back(stock_mixed(work));
     if (work.center_freq == 0)
         peers.push_back(
             best_split("liquid", work, down ? liquid_decimating : liquid_interpolating));

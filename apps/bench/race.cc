@@ -12,7 +12,7 @@
 namespace bench {
 namespace {
 
-constexpr double turn_seconds = 0.003;
+constexpr double turn_seconds = 0.001;
 
 double seconds_per_input(const step& work)
 {
@@ -74,20 +74,21 @@ void report::race(const std::string& work,
                   const step& ours,
                   std::vector<contender> peers,
                   double target,
-                  double rejection_db,
-                  bool meets_spec)
+                  const verdict& checked,
+                  const load& each_input)
 {
     if (!std::exchange(d_has_heading, true))
-        std::printf("%-35s %7s %8s %6s %7s %7s  %s\n",
+        std::printf("%-35s %7s %8s %6s %7s %7s %9s  %s\n",
                     "work",
                     "MS/s in",
                     "peer",
                     "ratio",
                     "target",
                     "dB down",
+                    "of peak",
                     "fastest peer");
     peers.push_back({ "", { ours } });
-    const std::vector<double> seconds = time_each(peers, 25);
+    const std::vector<double> seconds = time_each(peers, 60);
     const auto peer = std::min_element(seconds.begin(), seconds.end() - 1);
     const double ratio = *peer / seconds.back();
     std::printf("%-35s %7.1f %8.1f %5.1fx ",
@@ -96,13 +97,19 @@ void report::race(const std::string& work,
                 1e-6 / *peer,
                 ratio);
     std::printf(target > 0 ? "%6.1fx" : "       ", target);
-    std::printf(" %7.1f  %s%s%s\n",
-                rejection_db,
+    std::printf(" %7.1f %9s  %s%s%s\n",
+                checked.rejection_db,
+                share_of_peak(each_input, seconds.back()).c_str(),
                 peers[peer - seconds.begin()].name.c_str(),
                 ratio < target ? "  (below target)" : "",
-                meets_spec ? "" : "  (MISSES THE SPEC)");
+                verdict_on(checked.meets_spec));
     std::fflush(stdout);
+}
+
+const char* report::verdict_on(bool meets_spec)
+{
     d_all_met = d_all_met && meets_spec;
+    return meets_spec ? "" : "  (MISSES THE SPEC)";
 }
 
 } // namespace bench

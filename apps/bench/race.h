@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "machine.h"
+
 #include <volk/volk_alloc.hh>
 
 #include <complex>
@@ -39,6 +41,11 @@ std::vector<double> time_each(const std::vector<contender>& contenders, int roun
 
 contender fastest(const std::vector<contender>& contenders);
 
+struct verdict {
+    double rejection_db; ///< the least, over all tones
+    bool meets_spec;
+};
+
 /// Prints the rows that the user asked for, and remembers whether an output was wrong.
 class report
 {
@@ -50,13 +57,19 @@ public:
         return work.find(d_word) != std::string::npos;
     }
 
+    /// For what takes too long to be part of the whole.
+    bool was_asked_for(const std::string& work) const { return work == d_word; }
+
     /// Times us against the fastest of the peers. `target` is 0 where none is set.
     void race(const std::string& work,
               const step& ours,
               std::vector<contender> peers,
               double target,
-              double rejection_db,
-              bool meets_spec);
+              const verdict& checked,
+              const load& each_input = {});
+
+    /// Remembers a miss, and returns the words that mark its row.
+    const char* verdict_on(bool meets_spec);
 
     bool all_met_their_specs() const { return d_all_met; }
 
@@ -73,5 +86,8 @@ void race_operations(report& table);
 void race_flowgraphs(const report& table);
 void show_delays(const report& table);
 void show_limits(const report& table);
+void show_inputs(const report& table);
+void check_cost_model(const report& table);
+void sweep_ratios(report& table);
 
 } // namespace bench

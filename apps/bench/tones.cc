@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "tones.h"
 
+#include <utility>
+
 namespace bench {
 namespace {
 
@@ -20,8 +22,11 @@ send(const conversion& work, std::size_t edge, const aligned_run& run, double fr
 {
     const double measured = 400 * std::max(work.ratio(), 1.0);
     buffer input(static_cast<std::size_t>((2.0 * edge + measured) / work.ratio()));
-    for (std::size_t n = 0; n < input.size(); ++n)
-        input[n] = phasor((work.center_freq + frequency) / work.in_rate, n);
+    const std::complex<double> step =
+        phasor((work.center_freq + frequency) / work.in_rate, 1);
+    std::complex<double> next = 1;
+    for (sample& x : input)
+        x = std::exchange(next, next * step);
     const buffer output = run(input);
 
     std::vector<std::complex<double>> gains;

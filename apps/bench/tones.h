@@ -5,11 +5,6 @@
 
 namespace bench {
 
-struct verdict {
-    double rejection_db; ///< the least, over all tones
-    bool meets_spec;
-};
-
 /// Converts complex samples from a fresh start, with no delay.
 using aligned_run = std::function<buffer(const buffer&)>;
 

@@ -73,8 +73,7 @@ void race_tree(report& table,
                ours,
                { stock_tree(filter, levels, input, output.data()) },
                target,
-               rejection_db,
-               rejection_db > -analysis.reconstruction_error_db() - 3);
+               { rejection_db, rejection_db > -analysis.reconstruction_error_db() - 3 });
 }
 
 } // namespace

@@ -4,13 +4,25 @@
 #include "stages/copy_runs.h"
 
 namespace gr::multirate {
+namespace {
+
+/// Each port gets at least a cache line at a time, and a tile stays in the cache. Threads
+/// need longer ones to share.
+std::size_t tile_frames(std::size_t frame, std::size_t threads)
+{
+    return threads == 1 ? std::max<std::size_t>(4096 / frame, 16)
+                        : threads * std::max<std::size_t>(32768 / frame, 32);
+}
+
+} // namespace
 
 frame_ports::frame_ports(const core::converter& system, framing kind)
     : d_input_size(core::bytes_per_sample(system.input_format()) * system.input_frame()),
       d_output_size(core::bytes_per_sample(system.output_format()) *
                     system.output_frame()),
       d_joins(system.joins()), d_are_vectors(kind == framing::vectors),
-      d_frame(system.input_frame() * system.output_frame())
+      d_frame(system.input_frame() * system.output_frame()),
+      d_tile_frames(tile_frames(d_frame, system.threads()))
 {
     if (d_are_vectors || system.bands().empty())
         return;
@@ -38,21 +50,19 @@ core::converter::progress frame_ports::process(core::stream_engine& engine,
     count += past.consumed;
     capacity += past.produced;
 
-    // Each port gets at least a cache line at a time, and a tile stays in the cache.
     const std::size_t width = (d_joins ? d_input_size : d_output_size) / sizeof(float);
     const std::size_t frame = d_frame * width;
-    const std::size_t frames = std::max<std::size_t>(4096 / d_frame, 16);
-    d_tile.resize(frames * frame);
+    d_tile.resize(d_tile_frames * frame);
 
     core::converter::progress total = past;
     for (core::converter::progress done{ 1, 1 }; done.consumed + done.produced > 0;) {
         float* column = d_tile.data();
         if (!d_joins) {
-            done = engine.process_items(static_cast<const char*>(inputs[0]) +
-                                            total.consumed * d_input_size,
-                                        count - total.consumed,
-                                        d_tile.data(),
-                                        std::min(frames, capacity - total.produced));
+            done = engine.process_items(
+                static_cast<const char*>(inputs[0]) + total.consumed * d_input_size,
+                count - total.consumed,
+                d_tile.data(),
+                std::min(d_tile_frames, capacity - total.produced));
             for (std::size_t port = 0; port < outputs.size(); ++port) {
                 const std::size_t run = d_output_items[port] * width;
                 core::copy_runs(column,
@@ -64,7 +74,7 @@ core::converter::progress frame_ports::process(core::stream_engine& engine,
                 column += run;
             }
         } else {
-            const std::size_t length = std::min(frames, count - total.consumed);
+            const std::size_t length = std::min(d_tile_frames, count - total.consumed);
             for (std::size_t port = 0; port < inputs.size(); ++port) {
                 const std::size_t run = d_input_items[port] * width;
                 core::copy_runs(static_cast<const float*>(inputs[port]) +

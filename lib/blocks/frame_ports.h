@@ -66,6 +66,7 @@ private:
     bool d_joins = false;
     bool d_are_vectors = false;
     std::size_t d_frame = 1; ///< samples
+    std::size_t d_tile_frames = 1;
     volk::vector<float> d_tile;
 };
 

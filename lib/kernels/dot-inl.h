@@ -50,20 +50,9 @@ HWY_INLINE void decimating_rows(dot_job job)
         vec sums[Rows * Parts];
         accumulate<short_sum / Shared>(
             sums, job.groups * job.vectors, [&](size_t, vec* into) HWY_ATTR {
-                vec h[Shared * Parts];
-                for (size_t i = 0; i < Shared * Parts; ++i, taps += lanes)
-                    h[i] = load(taps);
-                const float* from = input + column * column_stride;
-                HWY_UNROLL(16)
-                for (size_t period = 0; period < Rows + Shared - 1;
-                     ++period, from += stride) {
-                    const vec x = Shared * Parts > 1 ? load_once(from) : load(from);
-                    for (size_t s = 0; s < Shared; ++s)
-                        if (const size_t r = period - s; r < Rows)
-                            for (size_t part = 0; part < Parts; ++part)
-                                into[part * Rows + r] = hn::MulAdd(
-                                    x, h[s * Parts + part], into[part * Rows + r]);
-                }
+                slide<Shared, Parts, Rows>(
+                    input + column * column_stride, stride, taps, into);
+                taps += Shared * Parts * lanes;
                 if (++column == job.vectors && Shared > 1) {
                     column = 0;
                     input += Shared * stride;

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "kernels/kernels.h"
+
 #include <volk/volk_alloc.hh>
 
-#include <complex>
-#include <cstddef>
 #include <memory>
-#include <vector>
 
 struct fftwf_plan_s;
 
@@ -14,18 +13,35 @@ namespace gr::multirate::core::kernels {
 
 using complex_buffer = volk::vector<std::complex<float>>;
 
-using owned_plan = std::unique_ptr<fftwf_plan_s, void (*)(fftwf_plan_s*)>;
-
 enum class direction { forward, inverse };
 
-/// An unscaled, out-of-place transform of one size. It may be built on any thread.
+/// Whether our own kernel takes this size: 8 times a number from 8 up, with no prime
+/// factor above 7. FFTW takes all others.
+bool is_fast_size(std::size_t size);
+
+/// Unscaled, out-of-place transforms of one size. It may be built on any thread, and used
+/// on several at once.
 class fft
 {
 public:
-    fft(std::size_t size, direction way);
+    /// Several transforms in one call, which is faster for small sizes.
+    struct batch {
+        std::size_t count;        ///< at most
+        std::size_t input_stride; ///< in samples
+        std::size_t output_stride;
+    };
 
-    /// Both must be aligned to 16 bytes.
-    void operator()(const std::complex<float>* input, std::complex<float>* output) const;
+    fft(const kernel_set& kernels,
+        std::size_t size,
+        direction way,
+        batch many = { 1, 0, 0 });
+
+    /// Whether these are aligned well enough to be an input or an output.
+    bool can_use(const std::complex<float>* samples) const;
+
+    void operator()(const std::complex<float>* input,
+                    std::complex<float>* output,
+                    std::size_t count = 1) const;
 
     void operator()(const complex_buffer& input, complex_buffer& output) const
     {
@@ -33,33 +49,14 @@ public:
     }
 
 private:
-    owned_plan d_plan;
-};
+    struct tables;
+    using fftw_plan = std::shared_ptr<fftwf_plan_s>;
 
-/// The same for up to `batch` rows at once, which is far faster for small sizes.
-class batched_fft
-{
-public:
-    /// The strides are from row to row, in samples.
-    batched_fft(std::size_t size,
-                direction way,
-                std::size_t batch,
-                std::size_t input_stride,
-                std::size_t output_stride);
-
-    /// Whether these are aligned well enough to be the first row of an input or output.
-    static bool can_use(const std::complex<float>* samples);
-
-    void operator()(const std::complex<float>* input,
-                    std::complex<float>* output,
-                    std::size_t rows) const;
-
-private:
-    std::size_t d_batch;
-    std::size_t d_input_stride;
-    std::size_t d_output_stride;
-    owned_plan d_whole;
-    owned_plan d_single;
+    void (*d_kernel)(const transform_job&);
+    batch d_batch;
+    std::shared_ptr<const tables> d_tables; ///< for a fast size
+    fftw_plan d_whole_batch;
+    fftw_plan d_single;
 };
 
 /// One forward transform in double precision, in place, for designs and measurements.

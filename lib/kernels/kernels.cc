@@ -30,6 +30,7 @@
 #include "kernels/banded-inl.h"
 #include "kernels/bank-inl.h"
 #include "kernels/dot-inl.h"
+#include "kernels/fft-inl.h"
 #include "kernels/fractional-inl.h"
 #include "kernels/halfband-inl.h"
 #include "kernels/mirror-inl.h"
@@ -49,8 +50,8 @@ constexpr sample_kernels of_width{ dot<Width, 1>,
                                    mirror_split<Width>,
                                    mirror_merge<Width> };
 
-constexpr kernel_set all{ "",        lanes,   of_width<1>, of_width<2>,
-                          mix<2, 1>, product, fold,        spread };
+constexpr kernel_set all{ "",      lanes, of_width<1>, of_width<2>, mix<2, 1>,
+                          product, fold,  spread,      transform };
 
 } // namespace gr::multirate::core::kernels::HWY_NAMESPACE
 

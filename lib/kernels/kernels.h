@@ -105,8 +105,8 @@ struct fold_job {
     /// [vector of a period][period], each tap twice. A last vector that would overhang is
     /// moved back to end with the period.
     const float* taps;
-    std::size_t periods;
-    std::size_t size; ///< at least a vector
+    std::size_t periods; ///< best a multiple of 3, 4 or 5
+    std::size_t size;    ///< at least a vector
     std::size_t decimation;
     std::size_t rotation;
     std::size_t turn; ///< added to the rotation for each frame; below `size`
@@ -141,6 +141,33 @@ struct mirror_job {
     std::size_t length;
 };
 
+/// A step of a transform, which joins `radix` shorter ones of `length` rows each.
+struct transform_pass {
+    std::size_t radix; ///< 2, 3, 4, 5, 7 or 8
+    std::size_t length;
+    const float* roots;    ///< the cosine and sine of 2 pi n / radix
+    const float* twiddles; ///< [row from 1][part from 1][real, -imaginary, imaginary]
+};
+
+/// `count` Fourier transforms, out of place. See fft-inl.h.
+struct transform_job {
+    static constexpr std::size_t columns = 8;
+
+    const float* input;
+    std::size_t input_stride;
+    float* output;
+    std::size_t output_stride;
+    std::size_t count;
+    std::size_t size;
+    bool is_forward;
+    /// The first pass's: [vector of rows][column from 1]. A last vector that would
+    /// overhang is moved back.
+    const float* twiddles;
+    const std::uint32_t* places; ///< where each row goes in the output, in floats
+    const transform_pass* passes;
+    std::size_t pass_count;
+};
+
 /// The kernels for one kind of input sample.
 struct sample_kernels {
     void (*dot)(const dot_job&);
@@ -170,6 +197,7 @@ struct kernel_set {
     void (*product)(const product_job&);
     void (*fold)(const fold_job&);
     void (*spread)(const spread_job&);
+    void (*transform)(const transform_job&);
 
     const sample_kernels& for_width(std::size_t width) const
     {

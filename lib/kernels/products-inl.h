@@ -63,8 +63,8 @@ inline void product(const product_job& shared_job)
     size_t i = 0;
     for (; i + lanes / 2 <= job.count; i += lanes / 2) {
         auto* to = reinterpret_cast<float*>(job.output + i);
-        const vec term =
-            complex_product(load(as_floats(job.a + i)), load(as_floats(job.b + i)));
+        const vec term = complex_product(load_once(as_floats(job.a + i)),
+                                         load_once(as_floats(job.b + i)));
         store(job.accumulate ? hn::Add(term, load(to)) : term, to);
     }
     for (; i < job.count; ++i) {

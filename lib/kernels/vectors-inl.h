@@ -96,7 +96,16 @@ HWY_INLINE vec add_rotated(vec a, vec b)
 
 HWY_INLINE vec complex_product(vec a, vec b)
 {
+    // Highway 1.0 lacks x86's instruction for this, which saves a third of the
+    // arithmetic.
+    [[maybe_unused]] const auto crossed = hn::Mul(swap_parts(a), hn::DupOdd(b));
+#if HWY_TARGET == HWY_AVX3
+    return vec{ _mm512_fmaddsub_ps(a.raw, hn::DupEven(b).raw, crossed.raw) };
+#elif HWY_TARGET == HWY_AVX2
+    return vec{ _mm256_fmaddsub_ps(a.raw, hn::DupEven(b).raw, crossed.raw) };
+#else
     return add_rotated(hn::Mul(a, hn::DupEven(b)), hn::Mul(a, hn::DupOdd(b)));
+#endif
 }
 
 // Long sums are made of short ones, or their rounding would be above -135 dB.
@@ -123,6 +132,27 @@ HWY_INLINE void accumulate(vec (&sums)[Sums], size_t steps, Add add)
             part[i] = hn::Sub(part[i], hn::Sub(total, sums[i]));
             sums[i] = total;
         }
+    }
+}
+
+/// Adds to each row r the products of `Shared` vectors of taps with input vectors r, r +
+/// 1,
+/// ..., which are `stride` floats apart. Each is loaded once. Complex taps have two
+/// `Parts`, and two sums a row.
+template <size_t Shared, size_t Parts, size_t Rows>
+HWY_INLINE void slide(const float* input, size_t stride, const float* taps, vec* sums)
+{
+    vec h[Shared * Parts];
+    for (size_t i = 0; i < Shared * Parts; ++i)
+        h[i] = load(taps + i * lanes);
+    HWY_UNROLL(16)
+    for (size_t period = 0; period < Rows + Shared - 1; ++period, input += stride) {
+        const vec x = Shared * Parts > 1 ? load_once(input) : load(input);
+        for (size_t s = 0; s < Shared; ++s)
+            if (const size_t r = period - s; r < Rows)
+                for (size_t part = 0; part < Parts; ++part)
+                    sums[part * Rows + r] =
+                        hn::MulAdd(x, h[s * Parts + part], sums[part * Rows + r]);
     }
 }
 

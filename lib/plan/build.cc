@@ -52,7 +52,10 @@ std::vector<std::unique_ptr<stage>> build_stages(const plan& planned,
                 kernels, width, filter, cost::fft(rate, each.taps.size()).periods);
         case stage_kind::tuned:
             return std::make_unique<tuned_decimator_stage>(
-                kernels, width, filter, tuning(0, each.in_rate, mixer++->delay));
+                kernels,
+                width,
+                filter.on_cache_lines(width),
+                tuning(0, each.in_rate, mixer++->delay));
         case stage_kind::fractional:
             return std::make_unique<fractional_stage>(
                 kernels, width, filter, each.phases, each.degree);
@@ -74,7 +77,7 @@ std::vector<std::unique_ptr<stage>> build_stages(const plan& planned,
         case stage_kind::plain:
             return std::make_unique<picking_stage>(rate, width);
         default:
-            return make_polyphase(kernels, width, filter);
+            return make_polyphase(kernels, width, filter.on_cache_lines(width));
         }
     };
     for (const stage_plan& each : planned.stages) {

@@ -50,9 +50,12 @@ chain::chain(sample_format input_format, std::vector<std::unique_ptr<stage>> sta
     for (auto& next_stage : stages) {
         const stage::shape& form = next_stage->form();
         const size_t history = history_samples(form);
-        const size_t tile = std::max({ tile_floats / form.in_width,
-                                       batch_inputs(form) + 2 * arriving_batch,
-                                       history });
+        const size_t tile =
+            std::max({ tile_floats / form.in_width,
+                       batch_inputs(form) + 2 * arriving_batch,
+                       static_cast<size_t>(static_cast<double>(form.long_run) /
+                                           form.timing.rate.value()),
+                       history });
         overall = overall * form.timing.rate;
         arriving_batch = form.batch;
         d_links.push_back({ std::move(next_stage),

@@ -3,7 +3,10 @@
 
 #include "design/checks.h"
 
+#include <volk/volk.h>
+
 #include <algorithm>
+#include <numeric>
 
 namespace gr::multirate::core {
 namespace {
@@ -33,6 +36,25 @@ float_buffer twiddle_rows(const dft_grid& grid, size_t lanes)
     return rows;
 }
 
+/// Whether the kernel can use each load for several frames, in a batch that the cache
+/// holds.
+bool can_share(const fir& filter, size_t size)
+{
+    const size_t hop = filter.timing.rate.down;
+    return size % hop == 0 && size / hop <= 8 && size * (size / hop) <= 8192 &&
+           filter.taps.size() > size;
+}
+
+/// With zeros for the oldest taps, where that lets the kernel share its loads.
+size_t periods_for(const fir& filter, size_t size)
+{
+    size_t periods = divide_up(filter.taps.size(), size);
+    while (can_share(filter, size) && periods % 3 != 0 && periods % 4 != 0 &&
+           periods % 5 != 0)
+        ++periods;
+    return periods;
+}
+
 } // namespace
 
 dft_grid::dft_grid(size_t channels,
@@ -53,13 +75,15 @@ dft_analysis_stage::dft_analysis_stage(const kernel_set& kernels,
                                        dft_grid grid)
     : stage({ filter.timing, complex_width, complex_width * grid.bins.size() }),
       d_kernels(kernels), d_grid(std::move(grid)),
-      d_periods(divide_up(filter.taps.size(), d_grid.size)),
-      d_folded(widest_vector + d_grid.batch * d_grid.stride),
-      d_spectra(d_grid.batch * d_grid.size)
+      d_periods(periods_for(filter, d_grid.size)), d_spectra(d_grid.batch * d_grid.size)
 {
     const size_t size = d_grid.size;
+    const size_t apart = size / filter.timing.rate.down;
+    d_shape.batch = can_share(filter, size)
+                        ? std::lcm(d_grid.batch, frames_per_pass * apart)
+                        : d_grid.batch;
+    d_folded.resize(widest_vector + d_shape.batch * d_grid.stride);
     d_shape.span = d_periods * size;
-    d_shape.batch = d_grid.batch;
 
     const size_t per_vector = kernels.lanes / complex_width;
     for (size_t column = 0; column < size; column += per_vector) {
@@ -78,8 +102,10 @@ dft_analysis_stage::dft_analysis_stage(const kernel_set& kernels,
         cost::transform(size))
         d_twiddles = twiddle_rows(d_grid, kernels.lanes);
     else
-        d_fft.emplace(
-            size, kernels::direction::forward, d_grid.batch, d_grid.stride, size);
+        d_fft.emplace(kernels,
+                      size,
+                      kernels::direction::forward,
+                      kernels::fft::batch{ d_grid.batch, d_grid.stride, size });
 }
 
 void dft_analysis_stage::run(const sample_view& input,
@@ -88,7 +114,7 @@ void dft_analysis_stage::run(const sample_view& input,
                              float* output)
 {
     for (output_range range(first, count, output, d_shape.out_width); range.count > 0;) {
-        const size_t frames = std::min(range.count, d_grid.batch);
+        const size_t frames = std::min(range.count, d_shape.batch);
         const sample_index oldest = d_shape.oldest(range.first);
         d_kernels.fold(
             { input.at(oldest),
@@ -101,23 +127,27 @@ void dft_analysis_stage::run(const sample_view& input,
               d_shape.timing.rate.down,
               d_grid.is_sliding ? 0 : modulo(oldest, d_grid.size),
               d_grid.is_sliding ? 0 : d_shape.timing.rate.down % d_grid.size });
-        auto* channels = reinterpret_cast<sample*>(range.data);
-        if (d_fft)
-            transform(frames, channels);
-        else
-            correlate(frames, channels);
-        const size_t width = d_grid.phasors.size();
-        for (size_t f = 0; f < frames && width > 0; ++f, channels += width)
-            d_kernels.product(
-                { channels, d_grid.phasors.data(), channels, width, false });
-        range.advance(frames);
+        for (size_t done = 0; done < frames; done += d_grid.batch) {
+            const size_t some = std::min(frames - done, d_grid.batch);
+            sample* folded = &d_folded[widest_vector + done * d_grid.stride];
+            auto* channels = reinterpret_cast<sample*>(range.data);
+            if (d_fft)
+                transform(folded, some, channels);
+            else
+                correlate(folded, some, channels);
+            const size_t width = d_grid.phasors.size();
+            for (size_t f = 0; f < some && width > 0; ++f, channels += width)
+                d_kernels.product(
+                    { channels, d_grid.phasors.data(), channels, width, false });
+            range.advance(some);
+        }
     }
 }
 
-void dft_analysis_stage::transform(size_t frames, sample* output)
+void dft_analysis_stage::transform(const sample* folded, size_t frames, sample* output)
 {
-    const bool direct = d_grid.is_whole && kernels::batched_fft::can_use(output);
-    (*d_fft)(&d_folded[widest_vector], direct ? output : d_spectra.data(), frames);
+    const bool direct = d_grid.is_whole && d_fft->can_use(output);
+    (*d_fft)(folded, direct ? output : d_spectra.data(), frames);
     if (direct)
         return;
     for (size_t f = 0; f < frames; ++f)
@@ -125,18 +155,16 @@ void dft_analysis_stage::transform(size_t frames, sample* output)
             *output++ = d_spectra[f * d_grid.size + bin];
 }
 
-void dft_analysis_stage::correlate(size_t frames, sample* output)
+void dft_analysis_stage::correlate(sample* folded, size_t frames, sample* output)
 {
     const size_t chosen = d_grid.bins.size();
     const size_t row = d_twiddles.size() / chosen;
     // The kernel reads whole vectors, and a NaN left in the overrun would outlast its
     // frame.
     for (size_t f = 0; f < frames; ++f)
-        std::fill_n(&d_folded[widest_vector + f * d_grid.stride + d_grid.size],
-                    widest_vector,
-                    sample());
+        std::fill_n(folded + f * d_grid.stride + d_grid.size, widest_vector, sample());
     for (size_t c = 0; c < chosen; ++c) {
-        d_kernels.complex.dot_complex_taps({ as_floats(&d_folded[widest_vector]),
+        d_kernels.complex.dot_complex_taps({ as_floats(folded),
                                              as_floats(d_spectra.data()),
                                              frames,
                                              &d_twiddles[c * row],
@@ -160,17 +188,17 @@ dft_synthesis_stage::dft_synthesis_stage(const kernel_set& kernels,
       d_lag(static_cast<size_t>(filter.timing.lag)), d_length(filter.taps.size()),
       d_padding(kernels::spread_job::together * filter.timing.rate.up + widest_vector),
       d_table(complex_width * (d_length + 2 * d_padding)),
-      d_fft(d_grid.size,
-            kernels::direction::inverse,
-            d_grid.batch,
+      d_fft(kernels,
             d_grid.size,
-            d_grid.stride),
+            kernels::direction::inverse,
+            { d_grid.batch, d_grid.size, d_grid.stride }),
       d_spectra(d_grid.batch * d_grid.size), d_periodic(d_grid.batch * d_grid.stride),
       d_sums(3 * (d_lag + d_length + d_padding + d_grid.batch * filter.timing.rate.up))
 {
     d_shape.alignment = filter.timing.rate.up;
     d_shape.batch = d_grid.batch * d_shape.alignment;
     d_shape.can_skip = false;
+    d_shape.tail = d_lag + d_length;
     for (size_t n = 0; n < d_length; ++n)
         std::fill_n(&d_table[complex_width * (d_padding + n)],
                     complex_width,
@@ -200,6 +228,14 @@ void dft_synthesis_stage::run(const sample_view& input,
     }
 }
 
+void dft_synthesis_stage::add_tail(float* output) const
+{
+    const sample_index next =
+        *d_next_frame * static_cast<sample_index>(d_shape.alignment);
+    auto* samples = reinterpret_cast<sample*>(output);
+    volk_32fc_x2_add_32fc(samples, samples, &d_sums[next - d_first_sum], d_shape.tail);
+}
+
 void dft_synthesis_stage::add_frames(const sample_view& input, size_t frames)
 {
     const size_t hop = d_shape.timing.rate.up;
@@ -217,7 +253,7 @@ void dft_synthesis_stage::add_frames(const sample_view& input, size_t frames)
     }
 
     const auto* channels = reinterpret_cast<const sample*>(input.at(*d_next_frame));
-    if (!d_grid.is_whole || !kernels::batched_fft::can_use(channels)) {
+    if (!d_grid.is_whole || !d_fft.can_use(channels)) {
         for (size_t f = 0; f < frames; ++f)
             for (size_t c = 0; c < d_grid.bins.size(); ++c, ++channels)
                 d_spectra[f * size + d_grid.bins[c]] =

@@ -44,8 +44,11 @@ public:
 
 private:
     /// Turns the folded frames into channels.
-    void transform(size_t frames, std::complex<float>* output);
-    void correlate(size_t frames, std::complex<float>* output);
+    void transform(const std::complex<float>* folded,
+                   size_t frames,
+                   std::complex<float>* output);
+    void
+    correlate(std::complex<float>* folded, size_t frames, std::complex<float>* output);
 
     const kernel_set& d_kernels;
     dft_grid d_grid;
@@ -53,8 +56,8 @@ private:
     float_buffer d_table;
     kernels::complex_buffer d_folded;
     kernels::complex_buffer d_spectra;
-    std::optional<kernels::batched_fft> d_fft; ///< unless the channels are few
-    float_buffer d_twiddles;                   ///< if they are: a row of taps for each
+    std::optional<kernels::fft> d_fft; ///< unless the channels are few
+    float_buffer d_twiddles;           ///< if they are: a row of taps for each
 };
 
 /// Output n is the sum over m and the chosen k of f(n - lag - m M) X_k(m) W^(k n) / K.
@@ -72,6 +75,7 @@ public:
              size_t count,
              float* output) override;
     void restart() override { d_next_frame.reset(); }
+    void add_tail(float* output) const override;
 
     /// Their values may change between runs.
     std::vector<std::complex<float>>& phasors() { return d_grid.phasors; }
@@ -85,7 +89,7 @@ private:
     size_t d_length;
     size_t d_padding; ///< zeros on each side of the taps
     float_buffer d_table;
-    kernels::batched_fft d_fft;
+    kernels::fft d_fft;
     kernels::complex_buffer d_spectra;
     kernels::complex_buffer d_periodic;
     kernels::complex_buffer d_sums;

@@ -15,8 +15,8 @@ fast_convolution_stage::fast_convolution_stage(const kernel_set& kernels,
     : stage({ filter.timing, width, width }),
       d_direct(make_polyphase(kernels, width, filter)), d_product(kernels.product),
       d_periods(periods),
-      d_forward(periods * filter.timing.rate.down, kernels::direction::forward),
-      d_inverse(periods * filter.timing.rate.up, kernels::direction::inverse),
+      d_forward(kernels, periods * filter.timing.rate.down, kernels::direction::forward),
+      d_inverse(kernels, periods * filter.timing.rate.up, kernels::direction::inverse),
       d_input(periods * filter.timing.rate.down), d_spectrum(d_input.size()),
       d_folded(periods * filter.timing.rate.up), d_output(d_folded.size())
 {
@@ -62,12 +62,12 @@ void fast_convolution_stage::run(const sample_view& input,
     }
 }
 
-/// Fills the block for `count` outputs from `first`: for real samples, only its real (0)
-/// or imaginary (1) `part`.
-void fast_convolution_stage::gather(const sample_view& input,
-                                    sample_index first,
-                                    size_t count,
-                                    size_t part)
+/// The block for `count` outputs from `first`. For real samples, this fills only its real
+/// (0) or imaginary (1) `part`.
+const std::complex<float>* fast_convolution_stage::gather(const sample_view& input,
+                                                          sample_index first,
+                                                          size_t count,
+                                                          size_t part)
 {
     const timing& time = d_shape.timing;
     const sample_index begin = time.rate.inverse().divide(first).quotient -
@@ -78,13 +78,19 @@ void fast_convolution_stage::gather(const sample_view& input,
     const float* from = input.at(count > 0 ? begin : input.begin);
     auto* block = reinterpret_cast<float*>(d_input.data());
     if (input.width == complex_width) {
+        // Inputs after the last output's own reach only outputs that are not kept.
+        const auto* in_place = reinterpret_cast<const std::complex<float>*>(from);
+        if (begin + static_cast<sample_index>(d_input.size()) <= input.end &&
+            count == d_block_outputs && d_forward.can_use(in_place))
+            return in_place;
         std::fill(std::copy_n(from, 2 * known, block), block + 2 * d_input.size(), 0.0f);
-        return;
+        return d_input.data();
     }
     for (size_t n = 0; n < known; ++n)
         block[2 * n + part] = from[n];
     for (size_t n = known; n < d_input.size(); ++n)
         block[2 * n + part] = 0;
+    return d_input.data();
 }
 
 bool fast_convolution_stage::convolve(const sample_view& input,
@@ -92,10 +98,10 @@ bool fast_convolution_stage::convolve(const sample_view& input,
                                       size_t count)
 {
     const size_t early = std::min(count, d_block_outputs);
-    gather(input, range.first, early, 0);
+    const std::complex<float>* block = gather(input, range.first, early, 0);
     if (input.width == real_width)
         gather(input, range.first + static_cast<sample_index>(early), count - early, 1);
-    d_forward(d_input, d_spectrum);
+    d_forward(block, d_spectrum.data());
     if (!std::isfinite(d_spectrum[0].real() + d_spectrum[0].imag()))
         return false;
 

@@ -27,7 +27,8 @@ public:
 private:
     /// Computes at most a batch from an aligned start; false if the input was not finite.
     bool convolve(const sample_view& input, const output_range& range, size_t count);
-    void gather(const sample_view& input, sample_index first, size_t count, size_t part);
+    const std::complex<float>*
+    gather(const sample_view& input, sample_index first, size_t count, size_t part);
 
     std::unique_ptr<stage> d_direct;
     void (*d_product)(const kernels::product_job&);

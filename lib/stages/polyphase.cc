@@ -11,6 +11,20 @@ constexpr size_t rows_per_pass = 8; // the kernels' accumulators
 
 } // namespace
 
+fir fir::on_cache_lines(size_t width) const
+{
+    const size_t line = line_floats / width;
+    fir moved = *this;
+    if (timing.rate.up == 1 && timing.rate.down % line == 0 && timing.lag > 0) {
+        const size_t zeros = modulo(timing.lag - 1, line);
+        moved.timing.lag -= static_cast<std::int64_t>(zeros);
+        moved.taps.insert(moved.taps.begin(), zeros, 0.0f);
+        moved.imaginary_taps.insert(
+            moved.imaginary_taps.begin(), is_complex() ? zeros : 0, 0.0f);
+    }
+    return moved;
+}
+
 dot_stage::dot_stage(const kernel_set& kernels, size_t width, const fir& filter)
     : stage({ filter.timing, width, filter.is_complex() ? complex_width : width }),
       d_lanes(kernels.lanes),

@@ -17,6 +17,10 @@ struct fir {
     std::vector<float> imaginary_taps = {}; ///< empty, or as many as `taps`
 
     bool is_complex() const { return !imaginary_taps.empty(); }
+
+    /// The same filter, with some of a decimator's lag moved into its taps as zeros, so
+    /// that every window ends with a cache line. Loads that cross one take twice as long.
+    fir on_cache_lines(size_t width) const;
 };
 
 /// One dot product per output: for any filter, and the best form for large decimations.

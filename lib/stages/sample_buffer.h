@@ -48,8 +48,6 @@ public:
     }
 
 private:
-    static constexpr size_t line_floats = 16;
-
     size_t size() const { return static_cast<size_t>(d_end - d_begin); }
 
     /// Samples keep their place within a cache line, so aligned batches get aligned

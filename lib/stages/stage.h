@@ -17,6 +17,7 @@ using float_buffer = volk::vector<float>;
 
 constexpr size_t real_width = 1; ///< floats per sample
 constexpr size_t complex_width = 2;
+constexpr size_t line_floats = 16; ///< in a cache line
 
 constexpr size_t divide_up(size_t count, size_t unit)
 {
@@ -89,6 +90,10 @@ public:
         size_t alignment = 1;
         /// False if every output depends on those before it having been computed.
         bool can_skip = true;
+        /// The later outputs that its partial sums reach, after an aligned one.
+        size_t tail = 0;
+        /// The outputs that are worth gathering input for, if that is more than a tile.
+        size_t long_run = 0;
 
         sample_index oldest(sample_index output) const
         {
@@ -112,6 +117,9 @@ public:
 
     /// Forgets whatever it has kept from the stream so far.
     virtual void restart() {}
+
+    /// Adds its partial sums to the next form().tail outputs.
+    virtual void add_tail(float* /*output*/) const {}
 
 protected:
     shape d_shape;

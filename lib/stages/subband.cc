@@ -16,7 +16,7 @@ subband::subband(const kernel_set& kernels,
     : d_kernels(kernels), d_grid(grid),
       d_decimation(static_cast<sample_index>(decimation)),
       d_sign(way == kernels::direction::inverse ? -1 : 1),
-      d_fft(grid.size / decimation, way), d_phasors(grid.size / decimation),
+      d_fft(kernels, grid.size / decimation, way), d_phasors(grid.size / decimation),
       d_bins(d_phasors.size()), d_samples(d_phasors.size())
 {
     std::vector<std::complex<double>> response(d_bins.size());

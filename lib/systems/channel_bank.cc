@@ -29,7 +29,8 @@ struct channel_bank::engine final : state {
         : state({ samp_rate, false, format == sample_format::f32 }, channels, options),
           format(format), lookback(options.lookback),
           lead_in(2 * static_cast<sample_index>(grid.size)),
-          tile(std::max(grid.hop(), shortest_tile)),
+          tile(std::max(grid.hop(), shortest_tile) *
+               static_cast<sample_index>(crew.size())),
           // A quarter more covers the time that a channel takes to design.
           kept(checked_lookback(lookback,
                                 samp_rate,
@@ -38,8 +39,9 @@ struct channel_bank::engine final : state {
                    5 / 4 +
                lead_in + warm_up()),
           history(kept * 8 / 5 + 4 * tile, width_of(format)),
-          fft(grid.size, kernels::direction::forward), block(grid.size),
-          spectrum(grid.size)
+          fft(kernels::selected(), grid.size, kernels::direction::forward),
+          blocks(crew.size(), kernels::complex_buffer(stream.is_real ? grid.size : 0)),
+          spectra(divide_up(tile, grid.hop()), kernels::complex_buffer(grid.size))
     {
     }
 
@@ -97,7 +99,7 @@ struct channel_bank::engine final : state {
     }
 
     /// Feeds a channel that is behind with about `most` samples of the kept input.
-    void catch_up(port& place, sample_index most)
+    void catch_up(port& place, sample_index most, size_t share = 0)
     {
         free_channel& lane = *place.channel;
         const sample_index end = lane.fed + std::min(most, history.end() - lane.fed);
@@ -108,7 +110,7 @@ struct channel_bank::engine final : state {
         }
         for (sample_index b = grid.block_at(lane.fed); b < next_block() && lane.fed < end;
              ++b, lane.fed += grid.hop())
-            feed(place, lane.band->extract(transform(b), b));
+            feed(place, lane.band->extract(transform(b, share, spectra[share]), b));
     }
 
     static void feed(port& place, const sample_view& input)
@@ -124,15 +126,36 @@ struct channel_bank::engine final : state {
                           count);
     }
 
-    const kernels::complex_buffer& transform(sample_index index)
+    const kernels::complex_buffer&
+    transform(sample_index index, size_t share, kernels::complex_buffer& spectrum)
     {
         const float* samples = history.view().at(grid.start(index));
         if (stream.is_real)
-            std::copy_n(samples, grid.size, block.begin());
-        fft(stream.is_real ? block.data()
+            std::copy_n(samples, grid.size, blocks[share].begin());
+        fft(stream.is_real ? blocks[share].data()
                            : reinterpret_cast<const std::complex<float>*>(samples),
             spectrum.data());
         return spectrum;
+    }
+
+    /// Gives the blocks from `first` on to the subbands that are up to date.
+    void share_blocks(sample_index first)
+    {
+        const auto count = static_cast<size_t>(next_block() - first);
+        const auto block = [&](size_t n) { return first + static_cast<sample_index>(n); };
+        crew.run([&](size_t share) {
+            for (size_t n = share; n < count; n += crew.size())
+                transform(block(n), share, spectra[n]);
+        });
+        for_each_channel([&](size_t, port& place) {
+            free_channel& lane = *place.channel;
+            for (size_t n = 0; lane.band && n < count; ++n) {
+                if (lane.fed == block(n) * grid.hop()) {
+                    feed(place, lane.band->extract(spectra[n], block(n)));
+                    lane.fed += grid.hop();
+                }
+            }
+        });
     }
 
     /// Takes samples `first` to `first + count - 1`, at most a tile. A null input is
@@ -148,19 +171,12 @@ struct channel_bank::engine final : state {
         }
         const sample_index first_block = next_block();
         to_floats(format, input, first, count, history.append(count));
-        for (sample_index b = first_block; shares && b < next_block(); ++b) {
-            transform(b);
-            for (port& each : ports) {
-                if (each.channel && each.channel->band &&
-                    each.channel->fed == b * grid.hop()) {
-                    feed(each, each.channel->band->extract(spectrum, b));
-                    each.channel->fed += grid.hop();
-                }
-            }
-        }
-        for (port& each : ports) // plain converters take all their input this way
-            if (each.channel)
-                catch_up(each, catch_up_rate * static_cast<sample_index>(count));
+        if (shares && first_block < next_block())
+            share_blocks(first_block);
+        for_each_channel([&](size_t share, port& place) {
+            // Plain converters take all their input this way.
+            catch_up(place, catch_up_rate * static_cast<sample_index>(count), share);
+        });
     }
 
     const sample_format format;
@@ -171,8 +187,8 @@ struct channel_bank::engine final : state {
     sample_index origin = 0; ///< of the stream
     sample_buffer history;
     kernels::fft fft;
-    kernels::complex_buffer block;
-    kernels::complex_buffer spectrum;
+    std::vector<kernels::complex_buffer> blocks;  ///< of real input, one for each thread
+    std::vector<kernels::complex_buffer> spectra; ///< for all the blocks of a tile
 };
 
 channel_bank::channel_bank(double samp_rate,

@@ -12,6 +12,17 @@ namespace {
 constexpr double longest_skew = 10;     // seconds between a combiner's inputs
 constexpr double most_queued = 1 << 25; // samples, over all ports
 
+/// What one thread's channels add up to, within a block.
+struct partial_sums {
+    explicit partial_sums(size_t size) : spectrum(size), samples(size), scratch(size) {}
+
+    kernels::complex_buffer spectrum; ///< of the subbands
+    kernels::complex_buffer samples;  ///< of the plain converters
+    kernels::complex_buffer scratch;
+    bool has_spectrum = false;
+    bool has_samples = false;
+};
+
 } // namespace
 
 struct channel_combiner::engine final : state {
@@ -19,8 +30,8 @@ struct channel_combiner::engine final : state {
            const std::vector<channel>& channels,
            const free_bank_options& options)
         : state({ samp_rate, true, false }, channels, options),
-          fft(grid.size, kernels::direction::inverse), spectrum(grid.size),
-          block(grid.size)
+          fft(kernels::selected(), grid.size, kernels::direction::inverse),
+          parts(crew.size(), partial_sums(grid.size))
     {
         check_range("lookback", options.lookback, 0, 0, "for a channel_combiner");
     }
@@ -100,25 +111,64 @@ struct channel_combiner::engine final : state {
                 nullptr, count, to + complex_width * done, count - done);
     }
 
-    void write_shared(std::complex<float>* to, size_t count)
+    /// Adds a channel's part of the next `count` outputs to a thread's sums.
+    void add_channel(port& place, size_t count, partial_sums& into)
     {
-        const sample_index index = grid.block_at(position);
-        std::fill(spectrum.begin(), spectrum.end(), std::complex<float>());
-        for (port& each : ports) {
-            if (!each.channel || !each.channel->band)
-                continue;
-            subband& band = *each.channel->band;
-            sample_buffer& window = *each.channel->window;
-            window.discard_before(grid.start(index) / band.decimation());
-            const sample_index first = window.end();
-            const sample_index end =
-                (grid.start(index) + static_cast<sample_index>(grid.size)) /
-                band.decimation();
-            pull(each, first, end, window.append(end - first));
-            band.insert(window.view(), index, spectrum);
+        if (!place.channel->band) {
+            pull(place,
+                 position,
+                 position + static_cast<sample_index>(count),
+                 reinterpret_cast<float*>(into.scratch.data()));
+            if (std::exchange(into.has_samples, true))
+                add(into.scratch, count, into.samples.data());
+            else
+                into.samples.swap(into.scratch);
+            return;
         }
-        fft(spectrum, block);
-        std::copy_n(&block[position - grid.start(index)], count, to);
+        if (!std::exchange(into.has_spectrum, true))
+            std::fill(into.spectrum.begin(), into.spectrum.end(), std::complex<float>());
+        const sample_index index = grid.block_at(position);
+        subband& band = *place.channel->band;
+        sample_buffer& window = *place.channel->window;
+        window.discard_before(grid.start(index) / band.decimation());
+        const sample_index first = window.end();
+        const sample_index end =
+            (grid.start(index) + static_cast<sample_index>(grid.size)) /
+            band.decimation();
+        pull(place, first, end, window.append(end - first));
+        band.insert(window.view(), index, into.spectrum);
+    }
+
+    static void
+    add(const kernels::complex_buffer& term, size_t count, std::complex<float>* sum)
+    {
+        volk_32fc_x2_add_32fc(sum, sum, term.data(), count);
+    }
+
+    void write_outputs(std::complex<float>* to, size_t count)
+    {
+        for (partial_sums& each : parts)
+            each.has_spectrum = each.has_samples = false;
+        for_each_channel(
+            [&](size_t share, port& place) { add_channel(place, count, parts[share]); });
+        partial_sums* whole = nullptr;
+        for (partial_sums& each : parts) {
+            if (each.has_spectrum && whole)
+                add(each.spectrum, grid.size, whole->spectrum.data());
+            else if (each.has_spectrum)
+                whole = &each;
+        }
+        if (whole) {
+            fft(whole->spectrum, whole->scratch);
+            std::copy_n(&whole->scratch[position - grid.start(grid.block_at(position))],
+                        count,
+                        to);
+        } else {
+            std::fill_n(to, count, std::complex<float>());
+        }
+        for (const partial_sums& each : parts)
+            if (each.has_samples)
+                add(each.samples, count, to);
     }
 
     /// Computes the outputs up to the end of a block, or as many of them as it can.
@@ -141,17 +191,7 @@ struct channel_combiner::engine final : state {
             return false;
 
         const auto count = static_cast<size_t>(end - position);
-        std::complex<float>* sum = output.append(count);
-        if (shares)
-            write_shared(sum, count);
-        else
-            std::fill_n(sum, count, std::complex<float>());
-        for (port& each : ports) {
-            if (each.channel && !each.channel->band) {
-                pull(each, position, end, reinterpret_cast<float*>(block.data()));
-                volk_32fc_x2_add_32fc(sum, sum, block.data(), count);
-            }
-        }
+        write_outputs(output.append(count), count);
         position = end;
         return true;
     }
@@ -160,8 +200,7 @@ struct channel_combiner::engine final : state {
     bool stalled = false;
     sample_queue output;
     kernels::fft fft;
-    kernels::complex_buffer spectrum;
-    kernels::complex_buffer block;
+    std::vector<partial_sums> parts; ///< one for each thread
 };
 
 channel_combiner::channel_combiner(double samp_rate,

@@ -6,6 +6,7 @@
 #include "plan/planner.h"
 #include "stages/dft_bank.h"
 #include "stages/mixer.h"
+#include "stages/threaded.h"
 #include "systems/converter_state.h"
 
 #include <numeric>
@@ -158,7 +159,7 @@ uniform_bank::design&& uniform_bank::design::analysing(const spec& wanted,
                          lag_to_multiple(prototype.filter.size() / 2, decimation));
     }
     require_latency(plan, wanted);
-    const fir prototype = filter();
+    const fir prototype = filter().on_cache_lines(complex_width);
     const kernel_set& kernels = kernels::selected();
     input = format;
     if (options.freq_offset != 0 || format == sample_format::f32) {
@@ -166,8 +167,10 @@ uniform_bank::design&& uniform_bank::design::analysing(const spec& wanted,
         stages.push_back(std::make_unique<mixer_stage>(
             kernels, width_of(format), complex_width, shift));
     }
-    stages.push_back(std::make_unique<dft_analysis_stage>(
-        kernels, prototype, grid(-options.time_offset)));
+    stages.push_back(on_threads(options.threads, [&] {
+        return std::make_unique<dft_analysis_stage>(
+            kernels, prototype, grid(-options.time_offset));
+    }));
     return std::move(*this);
 }
 
@@ -197,8 +200,10 @@ uniform_bank::design&& uniform_bank::design::synthesizing(const spec& wanted)
     require_latency(plan, wanted);
     joins = true;
     const kernel_set& kernels = kernels::selected();
-    stages.push_back(std::make_unique<dft_synthesis_stage>(
-        kernels, filter(), grid(options.time_offset), channels));
+    stages.push_back(on_threads(options.threads, [&] {
+        return std::make_unique<dft_synthesis_stage>(
+            kernels, filter(), grid(options.time_offset), channels);
+    }));
     if (options.freq_offset != 0) {
         const tuning shift(options.freq_offset,
                            static_cast<double>(channels),
@@ -232,6 +237,7 @@ uniform_bank::uniform_bank(design chosen)
               (place < count / 2 ? place : place - count) * chosen.samp_rate / count });
     }
     d_state->make_bank(std::move(bands), chosen.joins);
+    d_state->threads = chosen.options.threads;
 }
 
 channelizer::channelizer(double samp_rate,

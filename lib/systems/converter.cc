@@ -190,5 +190,6 @@ std::size_t converter::output_frame() const
 }
 sample_format converter::input_format() const { return d_state->input; }
 sample_format converter::output_format() const { return d_state->output; }
+std::size_t converter::threads() const { return d_state->threads; }
 
 } // namespace gr::multirate::core

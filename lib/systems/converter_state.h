@@ -51,6 +51,7 @@ struct converter::state {
     sample_index tail = static_cast<sample_index>(std::ceil(plan.delay));
     std::vector<bank_band> bands;
     bool joins = false;
+    size_t threads = 1;
     bool aligned = false;
     std::optional<sample_index> flush_end; ///< set while a flush is under way
 

@@ -13,8 +13,9 @@ constexpr double most_ports = 65536;
 free_bank::state::state(channel_planner::wideband stream,
                         const std::vector<channel>& channels,
                         const free_bank_options& options)
-    : stream(stream), planner(stream, options.max_latency, channels),
-      grid(planner.grid()), has_fixed_ports(options.ports)
+    : crew(options.threads), stream(stream),
+      planner(stream, options.max_latency, channels), grid(planner.grid()),
+      has_fixed_ports(options.ports)
 {
     const auto count = static_cast<double>(channels.size());
     check_range("the number of channels", count, 0, most_ports);

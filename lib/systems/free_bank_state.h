@@ -3,6 +3,7 @@
 
 #include "plan/free_channels.h"
 #include "stages/chain.h"
+#include "stages/crew.h"
 #include "stages/sample_queue.h"
 
 #include <gnuradio/multirate/core/channel_bank.h>
@@ -67,6 +68,18 @@ struct free_bank::state {
     port& port_at(std::int64_t index);
     free_channel& occupant(std::int64_t index);
 
+    /// Calls visit(share, port) for each port that has a channel, on that share's thread.
+    template <class Visit>
+    void for_each_channel(Visit visit)
+    {
+        crew.run([&](size_t share) {
+            for (size_t index = share; index < ports.size(); index += crew.size())
+                if (ports[index].channel)
+                    visit(share, ports[index]);
+        });
+    }
+
+    core::crew crew;
     const channel_planner::wideband stream;
     const channel_planner planner;
     const block_grid grid;

@@ -9,6 +9,7 @@ add_executable(test_core
     test_planner.cc
     test_stages.cc
     test_streaming.cc
+    test_threaded_banks.cc
     test_timing.cc
     test_trees.cc
     test_tuning.cc

@@ -183,6 +183,36 @@ TEST(fast_convolution_is_the_defining_sum)
     }
 }
 
+TEST(transforms_are_the_defining_sum)
+{
+    constexpr size_t rows = 3;
+    for (const size_t size : { 20, 64, 72, 88, 128, 200, 256, 392, 512, 840, 1024 }) {
+        const size_t stride = size + 2 * pick(0, 4);
+        const samples values = complex_noise(rows * stride);
+        const kernels::complex_buffer input(values.begin(), values.end());
+        const bool forward = pick(0, 1);
+        signal roots;
+        for (size_t n = 0; n < size; ++n)
+            roots.push_back(phasor((forward ? -1.0L : 1.0L) / size, n));
+        signal expected(rows * size);
+        for (size_t k = 0; k < expected.size(); ++k)
+            for (size_t n = 0; n < size; ++n)
+                expected[k] += std::complex<double>(input[k / size * stride + n]) *
+                               roots[k * n % size];
+        for (const kernel_set& set : kernels::available()) {
+            context = std::to_string(size) + " points, " + set.name;
+            kernels::complex_buffer output(rows * size);
+            const kernels::fft transform(set,
+                                         size,
+                                         forward ? kernels::direction::forward
+                                                 : kernels::direction::inverse,
+                                         { rows, stride, size });
+            transform(input.data(), output.data(), rows);
+            CHECK_AT_MOST(difference(output, expected), 5e-7 * std::sqrt(size));
+        }
+    }
+}
+
 TEST(halfband_stage_is_the_defining_sum)
 {
     for (size_t pairs = 1; pairs < 24; pairs += 1 + pairs / 4) {

@@ -87,7 +87,8 @@ class _uniform(_banded):
         self, samp_rate: float, channels: float, decimation: float | None = None,
         spec: core.spec | None = None, *, stacking: str = "even", freq_offset: float = 0,
         time_offset: float = 0, reconstruct: bool = False, taps: ArrayLike | None = None,
-        select: Sequence[int] | None = None, vector: bool = False, **tag_options: Any,
+        select: Sequence[int] | None = None, threads: int = 1, vector: bool = False,
+        **tag_options: Any,
     ) -> None: ...
 
 class _free(_tagged):
@@ -102,7 +103,8 @@ class _free(_tagged):
 class _bank(_free):
     def __init__(
         self, samp_rate: float, channels: Sequence[core._Channel], *, ports: int | None = None,
-        max_latency: float | None = None, lookback: float = 0, **tag_options: Any,
+        max_latency: float | None = None, lookback: float = 0, threads: int = 1,
+        **tag_options: Any,
     ) -> None: ...
     def add_channel(
         self, channel: core._Channel, port: int | None = None, lookback: float | None = None
@@ -111,7 +113,7 @@ class _bank(_free):
 class channel_combiner_cc(_free):
     def __init__(
         self, samp_rate: float, channels: Sequence[core._Channel], *, ports: int | None = None,
-        max_latency: float | None = None, **tag_options: Any,
+        max_latency: float | None = None, threads: int = 1, **tag_options: Any,
     ) -> None: ...
     def add_channel(self, channel: core._Channel, port: int | None = None) -> int: ...
 

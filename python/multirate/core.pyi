@@ -145,7 +145,8 @@ class channelizer(uniform_bank):
         self, samp_rate: float, channels: float, decimation: float | None = None,
         spec: spec | None = None, *, stacking: str = "even", freq_offset: float = 0,
         time_offset: float = 0, reconstruct: bool = False, taps: ArrayLike | None = None,
-        select: Sequence[int] | None = None, dtype: DTypeLike = ..., align: bool = False,
+        select: Sequence[int] | None = None, threads: int = 1, dtype: DTypeLike = ...,
+        align: bool = False,
     ) -> None: ...
 
 class synthesizer(uniform_bank):
@@ -153,7 +154,7 @@ class synthesizer(uniform_bank):
         self, samp_rate: float, channels: float, decimation: float | None = None,
         spec: spec | None = None, *, stacking: str = "even", freq_offset: float = 0,
         time_offset: float = 0, reconstruct: bool = False, taps: ArrayLike | None = None,
-        select: Sequence[int] | None = None,
+        select: Sequence[int] | None = None, threads: int = 1,
     ) -> None: ...
 
 _Spec = spec
@@ -182,7 +183,8 @@ class free_bank:
 class channel_bank(free_bank):
     def __init__(
         self, samp_rate: float, channels: Sequence[_Channel], *, ports: int | None = None,
-        max_latency: float | None = None, lookback: float = 0, dtype: DTypeLike = ...,
+        max_latency: float | None = None, lookback: float = 0, threads: int = 1,
+        dtype: DTypeLike = ...,
     ) -> None: ...
     def add_channel(
         self, channel: _Channel, port: int | None = None, lookback: float | None = None
@@ -193,7 +195,7 @@ class channel_bank(free_bank):
 class channel_combiner(free_bank):
     def __init__(
         self, samp_rate: float, channels: Sequence[_Channel], *, ports: int | None = None,
-        max_latency: float | None = None,
+        max_latency: float | None = None, threads: int = 1,
     ) -> None: ...
     def add_channel(self, channel: _Channel, port: int | None = None) -> int: ...
     def process(self, x: Sequence[ArrayLike]) -> NDArray[Any]: ...

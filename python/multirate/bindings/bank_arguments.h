@@ -24,13 +24,15 @@ void bind_uniform(Class&& bound, Make make, const Keywords&... more)
                               bool reconstruct,
                               const py::object& taps,
                               const std::optional<std::vector<std::int64_t>>& select,
+                              double threads,
                               Values... values) {
                   core::bank_options options{ core::stacking_offset(stacking) +
                                                   freq_offset,
                                               time_offset,
                                               reconstruct,
                                               {},
-                                              select };
+                                              select,
+                                              whole("threads", threads) };
                   if (!taps.is_none())
                       options.taps = to_vector<float>("taps", taps);
                   const std::int64_t count = whole("channels", channels);
@@ -52,6 +54,7 @@ void bind_uniform(Class&& bound, Make make, const Keywords&... more)
               "reconstruct"_a = false,
               "taps"_a = py::none(),
               "select"_a = py::none(),
+              "threads"_a = 1,
               more...,
               R"(samp_rate: the wideband rate, in Hz.
 channels: from 2 to 65536. Channel k is centred on k * samp_rate / channels, in FFT order.
@@ -61,7 +64,8 @@ stacking: "odd" moves every channel up by half a spacing.
 freq_offset, time_offset: the GDFT's k0, in spacings, and n0, in wideband samples.
 reconstruct: makes a channelizer and a synthesizer with these arguments return their input.
 taps: your own prototype, in place of the spec.
-select: the channels to keep, in this order.)");
+select: the channels to keep, in this order.
+threads: how many share each long call. It changes the output by rounding only.)");
 }
 
 inline const char* const add_help =

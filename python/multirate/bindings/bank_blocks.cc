@@ -27,7 +27,8 @@ void bind_free_block(py::module_& module, const char* name, const std::string& h
     const std::string whole_help = help + R"(
 
 Channels occupy `ports` ports, by default one each, and can change while it runs. max_latency
-bounds the blocks, and lookback is the input that a channel_bank keeps; both are in seconds.)";
+bounds the blocks, and lookback is the input that a channel_bank keeps; both are in seconds.
+`threads` share the channels.)";
     const py::call_guard<py::gil_scoped_release> released;
     py::class_<Block, gr::block, std::shared_ptr<Block>> bound(
         module, name, whole_help.c_str(), py::multiple_inheritance());
@@ -37,18 +38,21 @@ bounds the blocks, and lookback is the input that a channel_bank keeps; both are
                          const std::vector<channel>& channels,
                          std::optional<std::int64_t> ports,
                          std::optional<double> max_latency,
-                         double lookback) {
+                         double lookback,
+                         double threads) {
                  return make<Block>(
                      samp_rate,
                      channels,
-                     core::free_bank_options{ ports, max_latency, lookback });
+                     core::free_bank_options{
+                         ports, max_latency, lookback, whole("threads", threads) });
              }),
              "samp_rate"_a,
              "channels"_a,
              py::kw_only(),
              "ports"_a = py::none(),
              "max_latency"_a = py::none(),
-             "lookback"_a = 0.0)
+             "lookback"_a = 0.0,
+             "threads"_a = 1)
         .def("add_channel",
              &Block::add_channel,
              "channel"_a,

@@ -192,17 +192,20 @@ void bind_banks(py::module_& module)
         R"(Cuts channels out of a wideband stream, with one FFT for them all.
 
 max_latency bounds the blocks, and lookback is the input kept for channels added later; both
-are in seconds. Without `ports`, there are as many as are needed. dtype is as for a ddc.)")
+are in seconds. Without `ports`, there are as many as are needed. dtype is as for a ddc.
+`threads` share the channels.)")
         .def(py::init([](double samp_rate,
                          const std::vector<channel>& channels,
                          optional_port ports,
                          std::optional<double> max_latency,
                          double lookback,
+                         double threads,
                          const py::object& dtype) {
                  return build<channel_bank>(
                      samp_rate,
                      channels,
-                     core::free_bank_options{ ports, max_latency, lookback },
+                     core::free_bank_options{
+                         ports, max_latency, lookback, whole("threads", threads) },
                      format_from(dtype, true));
              }),
              "samp_rate"_a,
@@ -211,6 +214,7 @@ are in seconds. Without `ports`, there are as many as are needed. dtype is as fo
              "ports"_a = py::none(),
              "max_latency"_a = py::none(),
              "lookback"_a = 0.0,
+             "threads"_a = 1,
              default_dtype())
         .def(
             "add_channel",
@@ -257,15 +261,20 @@ are in seconds. Without `ports`, there are as many as are needed. dtype is as fo
         .def(py::init([](double samp_rate,
                          const std::vector<channel>& channels,
                          optional_port ports,
-                         std::optional<double> max_latency) {
+                         std::optional<double> max_latency,
+                         double threads) {
                  return build<channel_combiner>(
-                     samp_rate, channels, core::free_bank_options{ ports, max_latency });
+                     samp_rate,
+                     channels,
+                     core::free_bank_options{
+                         ports, max_latency, 0, whole("threads", threads) });
              }),
              "samp_rate"_a,
              "channels"_a,
              py::kw_only(),
              "ports"_a = py::none(),
-             "max_latency"_a = py::none())
+             "max_latency"_a = py::none(),
+             "threads"_a = 1)
         .def(
             "add_channel",
             [](channel_combiner& self, const channel& wanted, optional_port port) {

@@ -34,6 +34,21 @@ def test_any_cuts_give_the_delayed_tone(in_rate, out_rate, cuts):
     assert_allclose(output[settled:], expected[settled:], atol=0.006)
 
 
+@pytest.mark.parametrize("shape, rates, phase", [
+    ((400_001,), (48000, 44100), "linear"), ((300_000,), (1000, 3), "linear"),
+    ((7, 50_001), (1, 0.7133712345), "linear"), ((2, 3, 9001), (1, 10), "minimum"),
+    ((500_000,), (8, 1), "any"), ((0, 5), (2, 1), "linear"), ((3, 0), (2, 1), "linear")])
+def test_threads_leave_resample_as_it_is(shape, rates, phase):
+    samples = noise(math.prod(shape)).reshape(shape)
+    wanted = multirate.spec(phase=phase, optimize="multiplies" if phase == "any" else "speed")
+    alone = multirate.resample(samples, *rates, wanted)
+    for threads in 2, 5:
+        assert_allclose(multirate.resample(samples, *rates, wanted, threads=threads), alone,
+                        rtol=0, atol=2e-6)
+    with pytest.raises(ValueError, match="threads is 0.*256"):
+        multirate.resample(samples, *rates, threads=0)
+
+
 def test_resample_agrees_with_scipy_inside_the_passband():
     samples = signal.lfilter(signal.firwin(301, 0.6, window=("kaiser", 10)), 1, noise(8000, float))
     output = multirate.resample(samples, 44100, 48000, multirate.spec(ripple_db=1e-4))

@@ -22,6 +22,9 @@ struct free_bank_options {
     std::optional<double> max_latency = {};
     /// The seconds of input that a channel_bank keeps for channels added later.
     double lookback = 0;
+    /// The threads that share the channels, the caller's included: 1 to 256. Their number
+    /// changes the output by rounding only.
+    std::int64_t threads = 1;
 };
 
 struct free_channel;

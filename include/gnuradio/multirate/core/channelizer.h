@@ -25,6 +25,9 @@ struct bank_options {
     std::optional<std::vector<float>> taps = {};
     /// The channels in a frame, in this order. Negative ones count down from 0 Hz.
     std::optional<std::vector<std::int64_t>> select = {};
+    /// The threads that share each long call, the caller's included: 1 to 256. Like the
+    /// cutting of the input, their number changes the output by rounding only.
+    std::int64_t threads = 1;
 };
 
 /// The freq_offset of "even" or "odd" stacking.

@@ -157,6 +157,9 @@ public:
     sample_format input_format() const;
     sample_format output_format() const;
 
+    /// That share a long call: 1, unless a bank was given more.
+    std::size_t threads() const;
+
 protected:
     friend class live_converter;
     struct state;
