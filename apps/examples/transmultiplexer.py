@@ -5,7 +5,7 @@
 from typing import Any
 
 import numpy as np
-from gnuradio import blocks, gr, multirate
+from gnuradio import blocks, gr, multirate  # type: ignore[attr-defined]
 from numpy.typing import NDArray
 
 CHANNELS = 12

@@ -249,7 +249,7 @@ taps halfband(double samp_rate,
 taps minimum_phase(const taps& filter, double floor_db)
 {
     check_taps("taps", filter, longest_minimum_phase);
-    return with_minimum_phase(filter, attenuation_deviation(floor_db));
+    return with_minimum_phase(filter, attenuation_deviation(floor_db), 1 << 20);
 }
 
 std::vector<std::complex<double>> frequency_response(

@@ -137,9 +137,8 @@ private:
     lowpass_spec d_spec;
     double d_ratio;
     taps d_half; ///< the numerator, from its centre out
-    taps d_power{
-        1
-    }; ///< the denominator's, as a polynomial in place(), the lowest power first
+    /// The denominator's, as a polynomial in place(), the lowest power first.
+    taps d_power{ 1 };
 };
 
 } // namespace
@@ -187,9 +186,14 @@ polyphase_iir equiripple_iir(double samp_rate,
             break;
         }
     }
-    refuse("the spec",
-           "too sharp for an equiripple IIR filter of 257 taps and 16 poles",
-           "looser, or split over smaller ratios");
+    // With a sharp edge the turns may not settle. The elliptic filter has this form too.
+    return to_polyphase(iir_lowpass("elliptic",
+                                    samp_rate,
+                                    passband,
+                                    stopband,
+                                    0.99 * ripple_db,
+                                    attenuation_db + 0.1),
+                        ratio);
 }
 
 } // namespace gr::multirate::core::design

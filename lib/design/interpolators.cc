@@ -39,7 +39,11 @@ taps from_branches(std::size_t ratio, std::size_t reach, Branch branch)
             times[n] =
                 static_cast<double>(n * ratio + phase) / static_cast<double>(ratio) -
                 static_cast<double>(reach);
-        const std::vector<double> weights = branch(times);
+        std::vector<double> weights = branch(times);
+        // The middle branch is its own mirror, which an ill-conditioned solution is not.
+        for (std::size_t n = 0; 2 * phase == ratio && n < reach; ++n)
+            weights[n] = weights[2 * reach - 1 - n] =
+                (weights[n] + weights[2 * reach - 1 - n]) / 2;
         for (std::size_t n = 0; n < times.size(); ++n)
             filter[n * ratio + phase - 1] = filter[filter.size() - n * ratio - phase] =
                 weights[n];

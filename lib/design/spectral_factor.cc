@@ -43,10 +43,11 @@ taps from_log_power(spectrum bins, std::size_t length)
 
 } // namespace
 
-taps with_minimum_phase(const taps& filter, double floor)
+taps with_minimum_phase(const taps& filter, double floor, std::size_t least_size)
 {
     spectrum bins(filter.begin(), filter.end());
-    bins.resize(kernels::power_of_two_above(128 * filter.size() + 4096));
+    bins.resize(
+        kernels::power_of_two_above(std::max(128 * filter.size() + 4096, least_size)));
     kernels::transform(bins);
     for (std::complex<double>& bin : bins)
         bin = std::log(std::norm(bin) + floor * floor);

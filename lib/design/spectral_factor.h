@@ -13,8 +13,8 @@ constexpr std::size_t longest_minimum_phase = 16384;
 taps minimum_phase_factor(const taps& symmetric, double lift);
 
 /// As many taps, with the same gain but for a `floor` that fills its nulls, and the least
-/// delay.
-taps with_minimum_phase(const taps& filter, double floor);
+/// delay. Broad nulls leave an error of about 20 over the transform's size.
+taps with_minimum_phase(const taps& filter, double floor, std::size_t least_size = 0);
 
 /// The same gain with nearly linear phase: of the zeros that shape the passband, up to
 /// this frequency, every second one is moved outside the unit circle.

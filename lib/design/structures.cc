@@ -108,13 +108,19 @@ interpolated_filter interpolated_fir(double samp_rate,
     return result;
 }
 
-std::vector<taps> polyphase_branches(const taps& filter, std::size_t ratio)
+std::vector<taps>
+polyphase_branches(const taps& filter, std::size_t ratio, bool clockwise)
 {
     check_taps("taps", filter);
     check_range("ratio", static_cast<double>(ratio), 1, max_taps);
     std::vector<taps> branches(ratio);
     for (std::size_t n = 0; n < filter.size(); ++n)
         branches[n % ratio].push_back(filter[n]);
+    if (clockwise) {
+        std::reverse(branches.begin() + 1, branches.end());
+        for (std::size_t r = 1; r < ratio; ++r)
+            branches[r].insert(branches[r].begin(), 0);
+    }
     return branches;
 }
 

@@ -23,6 +23,12 @@ HWY_INLINE void banded_rows(const banded_job& job, Row row)
         for (size_t r = 0; r < accumulators; ++r)
             into[r] = hn::MulAdd(broadcast<Width>(window[r] + late), late_taps, into[r]);
     });
+    if (job.window % 2 != 0) {
+        const vec taps = load(job.taps + (job.window - 1) * lanes);
+        for (size_t r = 0; r < accumulators; ++r)
+            sums[r] = hn::MulAdd(
+                broadcast<Width>(window[r] + job.window / 2 * Width), taps, sums[r]);
+    }
     for (size_t r = 0; r < accumulators; ++r)
         store(sums[r], job.output + row(r) * job.output_stride * Width);
 }

@@ -108,29 +108,59 @@ inline void fold(const fold_job& job)
         fold_frames<accumulators>(job);
 }
 
+/// Adds the first `end` floats of `Frames` frames, with a vector of each in a register.
+template <size_t Frames>
+HWY_INLINE void spread_by_columns(const spread_job& job, size_t end)
+{
+    const size_t row = 2 * job.size; // floats
+    const size_t hop = 2 * job.decimation;
+    for (size_t next = 0; next < row; next += lanes) {
+        const size_t column = std::min(next, row - lanes);
+        const auto repeated = hn::FirstN(floats, next - column); // added already
+        const size_t at = (column + 2 * job.rotation) % row;
+        vec values[Frames];
+        for (size_t f = 0; f < Frames; ++f)
+            values[f] = hn::IfThenZeroElse(
+                repeated, load(job.input + 2 * f * job.input_stride + at));
+        for (size_t i = column; i < end; i += row) {
+            vec sum = hn::Mul(values[0], load(job.taps + i));
+            for (size_t f = 1; f < Frames; ++f)
+                sum = hn::MulAdd(values[f], load(job.taps + i - f * hop), sum);
+            store(hn::Add(sum, load(job.sums + i)), job.sums + i);
+        }
+    }
+}
+
+/// The same in the order of memory. It loads more, but a large bank's column would fall
+/// into one set of the cache.
+template <size_t Frames>
+HWY_INLINE void spread_in_order(const spread_job& job, size_t end)
+{
+    const size_t row = 2 * job.size;
+    const size_t hop = 2 * job.decimation;
+    for (size_t i = 0, at = 2 * job.rotation; i < end; at -= row) {
+        for (; at < row && i < end; at += lanes, i += lanes) {
+            vec sum = hn::Mul(load(job.input + at), load(job.taps + i));
+            for (size_t f = 1; f < Frames; ++f)
+                sum = hn::MulAdd(load(job.input + 2 * f * job.input_stride + at),
+                                 load(job.taps + i - f * hop),
+                                 sum);
+            store(hn::Add(sum, load(job.sums + i)), job.sums + i);
+        }
+    }
+}
+
 /// Adding several frames at once saves loads and stores of the sums.
 template <size_t Frames>
 HWY_INLINE void spread_frames(spread_job job)
 {
-    const size_t row = 2 * job.size; // floats
     const size_t hop = 2 * job.decimation;
+    const size_t end = 2 * job.length + (Frames - 1) * hop;
     for (; job.frames >= Frames; job.frames -= Frames) {
-        const size_t end = 2 * job.length + (Frames - 1) * hop;
-        for (size_t next = 0; next < row; next += lanes) {
-            const size_t column = std::min(next, row - lanes);
-            const auto repeated = hn::FirstN(floats, next - column); // added already
-            const size_t at = (column + 2 * job.rotation) % row;
-            vec values[Frames];
-            for (size_t f = 0; f < Frames; ++f)
-                values[f] = hn::IfThenZeroElse(
-                    repeated, load(job.input + 2 * f * job.input_stride + at));
-            for (size_t i = column; i < end; i += row) {
-                vec sum = hn::Mul(values[0], load(job.taps + i));
-                for (size_t f = 1; f < Frames; ++f)
-                    sum = hn::MulAdd(values[f], load(job.taps + i - f * hop), sum);
-                store(hn::Add(sum, load(job.sums + i)), job.sums + i);
-            }
-        }
+        if (job.size <= 128)
+            spread_by_columns<Frames>(job, end);
+        else
+            spread_in_order<Frames>(job, end);
         job.input += 2 * Frames * job.input_stride;
         job.sums += Frames * hop;
         job.rotation = (job.rotation + Frames * job.decimation) % job.size;

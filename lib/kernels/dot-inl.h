@@ -35,8 +35,7 @@ HWY_INLINE void store_packed(vec* sums, size_t terms, float* output)
 /// A decimator. All rows share each load of the taps, and a vector of inputs serves
 /// `Shared` rows in turn, which matters because unaligned loads run at half the rate of
 /// multiplies. Consumes `job`, `Rows` outputs at a time and then the rest in smaller
-/// groups.
-/// With `Packed`, a row is as many outputs as there are periods in a vector.
+/// groups. With `Packed`, a row is as many outputs as there are periods in a vector.
 template <size_t Width, size_t Parts, size_t Shared, bool Packed, size_t Rows>
 HWY_INLINE void decimating_rows(dot_job job)
 {
@@ -124,8 +123,10 @@ void decimate_sharing(const dot_job& job)
         decimate<Width, Parts, 3, Packed>(job);
     else if (job.shared == 4)
         decimate<Width, Parts, 4, Packed>(job);
-    else
+    else if (job.shared == 5)
         decimate<Width, Parts, 5, Packed>(job);
+    else
+        decimate<Width, Parts, 7, Packed>(job);
 }
 
 /// `Parts` is 1 for real taps and 2 for complex ones.

@@ -12,8 +12,7 @@ constexpr size_t row_floats = 2 * transform_job::columns;
 /// a quarter turn in the transform's direction.
 struct butterflies {
     vec turn;
-    const float*
-        roots; ///< of unity, for an odd radix: cosines and positive sines in turn
+    const float* roots; ///< of unity, for an odd radix: cosines and sines in turn
 
     /// Sets `plus` and `minus` to a + b and a - b, with b turned by a quarter.
     HWY_INLINE void turned(vec a, vec b, vec& plus, vec& minus) const
@@ -98,8 +97,15 @@ HWY_INLINE void transpose(vec (&x)[transform_job::columns])
     }
 }
 
-HWY_INLINE void first_pass(const transform_job job, butterflies butterfly)
+HWY_INLINE vec turn_for(const transform_job& job)
 {
+    const float sign = job.is_forward ? 1 : -1;
+    return hn::OddEven(hn::Set(floats, -sign), hn::Set(floats, sign));
+}
+
+HWY_INLINE void first_pass(const transform_job job)
+{
+    const butterflies butterfly{ turn_for(job), nullptr };
     constexpr size_t columns = transform_job::columns;
     constexpr size_t per_row = row_floats / lanes; // vectors
     const size_t rows = job.size / columns;
@@ -125,9 +131,10 @@ HWY_INLINE void first_pass(const transform_job job, butterflies butterfly)
 
 /// Joins `Radix` transforms of pass.length rows into one, all along the output.
 template <size_t Radix>
-HWY_NOINLINE void later_pass(const transform_job job, const transform_pass pass, vec turn)
+void later_pass(const transform_job& shared_job, const transform_pass& pass)
 {
-    const butterflies butterfly{ turn, pass.roots };
+    const transform_job job = shared_job; // a copy, which the stores cannot alias
+    const butterflies butterfly{ turn_for(job), pass.roots };
     const size_t stride = pass.length * row_floats;
     const auto join = [&](float* row, auto twiddled) HWY_ATTR {
         for (float* at = row; at < row + row_floats; at += lanes) {
@@ -159,15 +166,15 @@ HWY_NOINLINE void later_pass(const transform_job job, const transform_pass pass,
 
 inline void transform(const transform_job& job)
 {
-    const float sign = job.is_forward ? 1 : -1;
-    const vec turn = hn::OddEven(hn::Set(floats, -sign), hn::Set(floats, sign));
-    first_pass(job, { turn, nullptr });
-    constexpr void (*by_radix[])(transform_job, transform_pass, vec) = {
+    first_pass(job);
+    // None takes a vector: GCC would then omit vzeroupper, and later SSE code would
+    // stall.
+    static constexpr void (*by_radix[])(const transform_job&, const transform_pass&) = {
         nullptr,       nullptr, later_pass<2>, later_pass<3>, later_pass<4>,
         later_pass<5>, nullptr, later_pass<7>, later_pass<8>
     };
     for (size_t p = 0; p < job.pass_count; ++p)
-        by_radix[job.passes[p].radix](job, job.passes[p], turn);
+        by_radix[job.passes[p].radix](job, job.passes[p]);
 }
 
 } // namespace gr::multirate::core::kernels::HWY_NAMESPACE

@@ -70,6 +70,8 @@ void fractional_of_degree(const fractional_job& job)
         fractional_rows<Width, Degree, 1, accumulators>(job);
     else if (job.vectors == 2)
         fractional_rows<Width, Degree, 2, accumulators>(job);
+    else if (job.vectors == 3)
+        fractional_rows<Width, Degree, 3, accumulators>(job);
     else
         fractional_rows<Width, Degree, 0, accumulators>(job);
 }

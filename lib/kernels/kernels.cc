@@ -23,6 +23,7 @@
 #define HWY_TARGET_INCLUDE "kernels/kernels.cc"
 #include <hwy/foreach_target.h>
 
+#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
 #include "kernels/vectors-inl.h"
@@ -33,6 +34,7 @@
 #include "kernels/fft-inl.h"
 #include "kernels/fractional-inl.h"
 #include "kernels/halfband-inl.h"
+#include "kernels/integers-inl.h"
 #include "kernels/mirror-inl.h"
 #include "kernels/products-inl.h"
 
@@ -50,8 +52,18 @@ constexpr sample_kernels of_width{ dot<Width, 1>,
                                    mirror_split<Width>,
                                    mirror_merge<Width> };
 
-constexpr kernel_set all{ "",      lanes, of_width<1>, of_width<2>, mix<2, 1>,
-                          product, fold,  spread,      transform };
+constexpr kernel_set all{ "",
+                          lanes,
+                          of_width<1>,
+                          of_width<2>,
+                          mix<2, 1>,
+                          product,
+                          fold,
+                          spread,
+                          transform,
+                          to_floats<std::int16_t>,
+                          to_floats<std::int8_t>,
+                          to_floats<std::uint8_t> };
 
 } // namespace gr::multirate::core::kernels::HWY_NAMESPACE
 

@@ -26,8 +26,8 @@ struct dot_job {
     std::size_t phase;
     /// A decimator may instead cut its filter into groups * shared periods of
     /// `decimation` taps, each padded at its old end to `vectors` vectors. The taps are
-    /// then laid out [group][vector][period]. `shared` is 3, 4 or 5, or 1 for the plain
-    /// form.
+    /// then laid out [group][vector][period]. `shared` is 3, 4, 5 or 7, or 1 for the
+    /// plain form.
     std::size_t shared;
     std::size_t groups;
 };
@@ -43,12 +43,12 @@ struct banded_job {
     /// One vector per input, from the ends inward: 0, window - 1, 1, window - 2, ...
     /// Adding the small outer taps first keeps the rounding error 10 dB lower.
     const float* taps;
-    std::size_t window; ///< even
+    std::size_t window;
 };
 
-/// A half-band filter of 4 * pairs - 1 taps. The decimator reads 2 * count + 4 * pairs -
-/// 3 inputs for `count` outputs; the interpolator reads count + 2 * pairs - 1 for 2 *
-/// count.
+/// A half-band filter of 4 * pairs - 1 taps. For `count` outputs, the decimator reads
+/// 2 * count + 4 * pairs - 3 inputs. For twice as many, the interpolator reads
+/// count + 2 * pairs - 1.
 struct halfband_job {
     const float* input;
     float* output;
@@ -168,6 +168,16 @@ struct transform_job {
     std::size_t pass_count;
 };
 
+/// output[i] = input[i] * scale + offset, for `count` integers.
+struct integer_job {
+    const void* input;
+    float* output;
+    std::size_t count;
+    float scale;
+    float offset;
+    std::size_t ahead; ///< how far on to fetch into the cache; that many more must follow
+};
+
 /// The kernels for one kind of input sample.
 struct sample_kernels {
     void (*dot)(const dot_job&);
@@ -198,6 +208,9 @@ struct kernel_set {
     void (*fold)(const fold_job&);
     void (*spread)(const spread_job&);
     void (*transform)(const transform_job&);
+    void (*from_int16)(const integer_job&);
+    void (*from_int8)(const integer_job&);
+    void (*from_uint8)(const integer_job&);
 
     const sample_kernels& for_width(std::size_t width) const
     {

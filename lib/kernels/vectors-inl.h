@@ -96,8 +96,7 @@ HWY_INLINE vec add_rotated(vec a, vec b)
 
 HWY_INLINE vec complex_product(vec a, vec b)
 {
-    // Highway 1.0 lacks x86's instruction for this, which saves a third of the
-    // arithmetic.
+    // Highway 1.0 lacks x86's fmaddsub, which saves a third of the arithmetic.
     [[maybe_unused]] const auto crossed = hn::Mul(swap_parts(a), hn::DupOdd(b));
 #if HWY_TARGET == HWY_AVX3
     return vec{ _mm512_fmaddsub_ps(a.raw, hn::DupEven(b).raw, crossed.raw) };
@@ -135,9 +134,8 @@ HWY_INLINE void accumulate(vec (&sums)[Sums], size_t steps, Add add)
     }
 }
 
-/// Adds to each row r the products of `Shared` vectors of taps with input vectors r, r +
-/// 1,
-/// ..., which are `stride` floats apart. Each is loaded once. Complex taps have two
+/// Adds to each row r the products of `Shared` vectors of taps with the input vectors
+/// from r on, which are `stride` floats apart. Each is loaded once. Complex taps have two
 /// `Parts`, and two sums a row.
 template <size_t Shared, size_t Parts, size_t Rows>
 HWY_INLINE void slide(const float* input, size_t stride, const float* taps, vec* sums)
@@ -156,23 +154,42 @@ HWY_INLINE void slide(const float* input, size_t stride, const float* taps, vec*
     }
 }
 
-/// Stores the sum of the samples in each of `Outputs` vectors. Each level of the tree
-/// adds neighbours and packs two vectors into one, so all outputs share the shuffles.
+/// Adds neighbouring samples, and packs two vectors into one. `Terms` of them are still
+/// to be added, and with `Whole` they began as a whole vector.
+template <size_t Width, size_t Terms, bool Whole>
+HWY_INLINE vec add_neighbours(vec first, vec second)
+{
+#if HWY_TARGET == HWY_AVX2 // where moving between a vector's halves is slow: do it last
+    if constexpr (Whole && Terms == 2)
+        return hn::Add(hn::ConcatUpperLower(floats, second, first),
+                       hn::ConcatLowerUpper(floats, second, first));
+    constexpr int evens = Width == 1 ? 0x88 : 0x44;
+    constexpr int odds = Width == 1 ? 0xDD : 0xEE;
+    const __m256 sums = _mm256_add_ps(_mm256_shuffle_ps(first.raw, second.raw, evens),
+                                      _mm256_shuffle_ps(first.raw, second.raw, odds));
+    return vec{ Whole ? sums
+                      : _mm256_castpd_ps(
+                            _mm256_permute4x64_pd(_mm256_castps_pd(sums), 0xD8)) };
+#else
+    return hn::Add(even_samples<Width>(first, second), odd_samples<Width>(first, second));
+#endif
+}
+
+/// Stores the sum of the samples in each of `Outputs` vectors, or of each `Terms` of
+/// them. Each level of the tree packs two vectors into one, so all share the shuffles.
 template <size_t Width,
           size_t Outputs,
           size_t Vectors = Outputs,
-          size_t Terms = lanes / Width>
+          size_t Terms = lanes / Width,
+          bool Whole = Terms* Width == lanes>
 HWY_INLINE void store_sums(vec* sums, float* output)
 {
     if constexpr (Terms > 1) {
         constexpr size_t packed = (Vectors + 1) / 2;
-        for (size_t v = 0; v < packed; ++v) {
-            const vec first = sums[2 * v];
-            const vec second = sums[Vectors > 1 ? 2 * v + 1 : 0];
-            sums[v] = hn::Add(even_samples<Width>(first, second),
-                              odd_samples<Width>(first, second));
-        }
-        store_sums<Width, Outputs, packed, Terms / 2>(sums, output);
+        for (size_t v = 0; v < packed; ++v)
+            sums[v] = add_neighbours<Width, Terms, Whole>(
+                sums[2 * v], sums[Vectors > 1 ? 2 * v + 1 : 0]);
+        store_sums<Width, Outputs, packed, Terms / 2, Whole>(sums, output);
     } else if constexpr (Outputs * Width >= lanes) {
         for (size_t v = 0; v < Vectors; ++v)
             store(sums[v], output + v * lanes);

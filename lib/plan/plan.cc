@@ -145,7 +145,7 @@ std::string plan::table() const
 
     const auto row = [&](auto kind, auto ratio, auto rate, auto taps, auto multiplies) {
         text << "\n  " << std::left << std::setw(10) << kind << std::right
-             << std::setw(16) << ratio << std::setw(18) << rate << std::setw(8) << taps
+             << std::setw(16) << ratio << std::setw(16) << rate << std::setw(10) << taps
              << std::setw(18) << multiplies;
     };
     row("stage", "ratio", "output (Hz)", "taps", "multiplies/input");

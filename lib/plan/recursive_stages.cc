@@ -54,8 +54,8 @@ stage_plan recursive_stage_for(const std::string& method,
         if (factor != 2 || passband > 0.2499)
             refuse("design",
                    "allpass",
-                   "another, unless each ratio is 2 and the stop edge is above half the "
-                   "low rate");
+                   "another, unless each ratio is 2 and the stop edge is at least 0.5002 "
+                   "of the low rate");
         // Its passband's power falls short by what its stopband lets through.
         const std::vector<double> coefficients = design::allpass_halfband(
             1, passband, std::max(attenuation_db, -10 * std::log10(spec.pass_deviation)));

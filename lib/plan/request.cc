@@ -60,6 +60,18 @@ void require_latency(const plan& planned, const spec& wanted)
         refuse_latency(*wanted.max_latency, planned.delay / planned.out_rate, "");
 }
 
+plan prompt_enough(spec wanted, const std::function<plan(const spec&)>& make)
+{
+    plan planned = make(wanted);
+    if (planned.delay / planned.out_rate > wanted.max_latency.value_or(INFINITY)) {
+        wanted.optimize = objective::latency;
+        if (plan prompt = make(wanted); prompt.delay < planned.delay)
+            planned = std::move(prompt);
+    }
+    require_latency(planned, wanted);
+    return planned;
+}
+
 request& request::with_timing_of(const core::spec& wanted)
 {
     phase = wanted.phase;

@@ -7,6 +7,8 @@
 #include <gnuradio/multirate/core/plan.h>
 #include <gnuradio/multirate/core/spec.h>
 
+#include <functional>
+
 namespace gr::multirate::core {
 
 constexpr double max_ratio = 1e7;
@@ -20,6 +22,10 @@ void note_levels(plan& result, double pass_deviation, double stop_deviation);
 [[noreturn]] void refuse_latency(double asked, double least, const std::string& advice);
 /// For systems that have only one plan for a spec.
 void require_latency(const plan& planned, const spec& wanted);
+
+/// For systems of several parts: make(wanted) if that is prompt enough, and otherwise the
+/// plan with the least latency.
+plan prompt_enough(spec wanted, const std::function<plan(const spec&)>& make);
 
 /// A checked request for a conversion. Inside the planner, rates and frequencies are in
 /// units of the lower rate, so only the ratio of the rates affects the plan.

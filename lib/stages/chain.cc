@@ -138,8 +138,12 @@ void chain::feed(const void* input, size_t count)
         if (length == 0)
             throw std::logic_error("a chain took more input than it can hold");
         const size_t frame = form.in_width / width_of(d_format); // samples
-        to_floats(
-            d_format, input, done * frame, length * frame, front.input.append(length));
+        to_floats(d_format,
+                  input,
+                  done * frame,
+                  length * frame,
+                  front.input.append(length),
+                  (count - done - length) * frame);
         if (!in_place)
             continue;
 

@@ -39,6 +39,9 @@ bool has_only_small_factors(std::uint64_t number)
 double transform(size_t size)
 {
     const auto points = static_cast<double>(size);
+    if (kernels::is_fast_size(size))
+        return 40 + points * std::log2(points) *
+                        (size <= 4096 ? 0.16 : (size <= 32768 ? 0.19 : 0.25));
     const double per_pass = size <= 4096 ? 0.27 : (size <= 8192 ? 0.45 : 0.7);
     const double odd_radix = (size & (size - 1)) != 0 ? 1.4 : 1;
     return points * std::log2(points) * per_pass * odd_radix;
@@ -58,7 +61,7 @@ dot_form best_dot(ratio rate, size_t taps, bool complex_taps, size_t per_vector)
     }
     dot_form best{ 1, 1, row, 0.9 * parts + (0.9 + 0.2 * parts) * length };
     const size_t period = divide_up(rate.down, per_vector);
-    for (const size_t shared : { 5, 4, 3 }) {
+    for (const size_t shared : { 7, 5, 4, 3 }) {
         const size_t groups = divide_up(divide_up(taps, rate.down), shared);
         const double cycles =
             1.5 * parts + 0.55 * parts * static_cast<double>(groups * shared * period);
@@ -79,10 +82,10 @@ dot_form best_packed(ratio rate, size_t taps, size_t per_vector)
     if (rate.up != 1 || rate.down == 1 || rate.down >= per_vector ||
         per_vector % rate.down != 0)
         return best;
-    for (const size_t shared : { 5, 4, 3 }) {
+    for (const size_t shared : { 7, 5, 4, 3 }) {
         const size_t groups = divide_up(divide_up(taps, per_vector), shared);
         const double cycles =
-            3.6 * static_cast<double>(rate.down) / static_cast<double>(per_vector) +
+            4.8 * static_cast<double>(rate.down - 1) / static_cast<double>(per_vector) +
             0.55 * static_cast<double>(groups * shared);
         if (cycles < best.cycles)
             best = { shared, groups, per_vector / rate.down, cycles };
@@ -99,7 +102,7 @@ double banded(ratio rate, size_t taps, size_t per_vector)
     if (bytes > largest_banded_table)
         return INFINITY;
     const double calls = tables > 1 ? 2 : 0;
-    return (1.1 + calls + 0.57 * window) / static_cast<double>(per_vector) *
+    return (1.3 + calls + 0.57 * window) / static_cast<double>(per_vector) *
            cache_penalty(bytes / 2);
 }
 
@@ -115,7 +118,7 @@ double polyphase(ratio rate, size_t taps, bool complex_taps)
 double halfband(ratio rate, size_t taps)
 {
     const double pairs = static_cast<double>(taps + 1) / 4;
-    return rate.up == 1 ? 0.45 + 0.3 * pairs : (0.15 + 0.29 * pairs) / 2;
+    return rate.up == 1 ? 0.45 + 0.3 * pairs : (0.17 + 0.25 * pairs) / 2;
 }
 
 double sections(ratio rate, size_t order)
@@ -132,7 +135,7 @@ double allpass(ratio rate, size_t order)
 
 double fractional(size_t taps_per_output, int degree)
 {
-    return 3.4 + vectors(taps_per_output) * (0.9 + 0.6 * degree);
+    return 2.6 + vectors(taps_per_output) * (0.9 + 0.6 * degree);
 }
 
 size_t fractional_bytes(size_t taps_per_output, size_t phases, int degree)
@@ -158,7 +161,7 @@ fft_choice fft(ratio rate, size_t taps)
          periods *= 2) {
         const double block =
             200 + transform(periods * rate.down) + transform(periods * rate.up) +
-            0.3 * static_cast<double>(periods * (rate.up + rate.down + period));
+            0.25 * static_cast<double>(periods * (rate.up + rate.down + period));
         const double cycles =
             partial_blocks * block / static_cast<double>((periods - overlap) * rate.up);
         if (cycles < 0.95 * best.cycles) // a larger block has to earn its memory

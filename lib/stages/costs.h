@@ -6,7 +6,8 @@
 #include <cstddef>
 
 // The cost model: cycles per complex output on a nominal CPU with 16 float lanes. It is
-// the same on every machine, so plans are too. A form that cannot be used costs infinity.
+// fitted between AVX-512 and AVX2 measurements (`./run bench "cost model"`), and is the
+// same on every machine, so plans are too. A form that cannot be used costs infinity.
 namespace gr::multirate::core::cost {
 
 constexpr double mixer = 0.45;

@@ -19,8 +19,12 @@ constexpr bool is_float(sample_format format)
 }
 
 /// Writes samples `first` to `first + count - 1` of `input` as floats; a null `input` is
-/// all zeros.
-void to_floats(
-    sample_format format, const void* input, size_t first, size_t count, float* output);
+/// all zeros. Some of the `following` samples are fetched into the cache.
+void to_floats(sample_format format,
+               const void* input,
+               size_t first,
+               size_t count,
+               float* output,
+               size_t following = 0);
 
 } // namespace gr::multirate::core

@@ -137,15 +137,28 @@ banded_stage::banded_stage(const kernel_set& kernels, size_t width, const fir& f
 {
     const ratio rate = filter.timing.rate;
     const size_t period_outputs = std::lcm<size_t>(rate.up, d_vector_outputs);
-    const size_t window = divide_up(filter.taps.size(), rate.up) +
-                          divide_up((d_vector_outputs - 1) * rate.down, rate.up);
-    d_window = window + window % 2;
     d_period_inputs = period_outputs / rate.up * rate.down;
     d_phases.resize(period_outputs / d_vector_outputs);
-    d_shape.span = std::max(d_window, d_edges.form().span);
     d_shape.batch = rows_per_pass * period_outputs;
     d_shape.alignment = rate.up / d_phases.size();
+    d_window = widest_window(filter);
+    d_shape.span = std::max(d_window, d_edges.form().span);
     fill_table(filter);
+}
+
+/// The most inputs that a vector of outputs reads.
+size_t banded_stage::widest_window(const fir& filter) const
+{
+    const ratio rate = d_shape.timing.rate;
+    size_t widest = 1;
+    for (size_t first = 0; first < rate.up; first += d_shape.alignment) {
+        const size_t phase =
+            d_shape.timing.locate(static_cast<sample_index>(first)).phase;
+        const size_t later = (phase + (d_vector_outputs - 1) * rate.down) / rate.up;
+        widest = std::max(widest,
+                          later + (filter.taps.size() + rate.up - 1 - phase) / rate.up);
+    }
+    return widest;
 }
 
 void banded_stage::fill_table(const fir& filter)
@@ -168,7 +181,7 @@ void banded_stage::fill_table(const fir& filter)
             auto age = static_cast<size_t>(end - newest);
             for (size_t n = phase; n < filter.taps.size(); n += time.rate.up, ++age) {
                 const size_t from_oldest = d_window - 1 - age;
-                const size_t slot = from_oldest < age ? 2 * from_oldest : 2 * age + 1;
+                const size_t slot = from_oldest <= age ? 2 * from_oldest : 2 * age + 1;
                 std::fill_n(&d_table[(entry * d_window + slot) * d_lanes + lane * width],
                             width,
                             filter.taps[n]);

@@ -84,6 +84,7 @@ private:
         size_t advance; ///< inputs from this vector's window to that one's
     };
 
+    size_t widest_window(const fir& filter) const;
     void fill_table(const fir& filter);
     void run_vectors(const sample_view& input, output_range& range, size_t vectors) const;
 

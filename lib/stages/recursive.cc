@@ -10,8 +10,8 @@ namespace {
 
 constexpr size_t block_outputs = 256;
 /// A state this small is made 0. In silence it would otherwise sink into denormals, which
-/// are slow.
-constexpr double negligible = 1e-30;
+/// are slow. A live one can be tiny too: SciPy puts all the gain in the first section.
+constexpr double negligible = 1e-250;
 
 } // namespace
 

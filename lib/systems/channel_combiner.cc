@@ -171,10 +171,10 @@ struct channel_combiner::engine final : state {
                 add(each.samples, count, to);
     }
 
-    /// Computes the outputs up to the end of a block, or as many of them as it can.
-    bool step()
+    /// The wideband time up to which all inputs so far decide the output.
+    sample_index decided() const
     {
-        sample_index end = (grid.block_at(position) + 1) * grid.hop();
+        sample_index end = INT64_MAX;
         sample_index last = position; // where the output ends, once all inputs have
         for (const port& each : ports) {
             if (!each.channel)
@@ -185,15 +185,23 @@ struct channel_combiner::engine final : state {
                             input_end ? each.channel->rate.inverse().ceil(*input_end)
                                       : INT64_MAX);
         }
-        end = std::min(end, last);
-        stalled = end <= position;
-        if (stalled)
-            return false;
+        return std::min(end, last);
+    }
 
-        const auto count = static_cast<size_t>(end - position);
-        write_outputs(output.append(count), count);
-        position = end;
-        return true;
+    /// Computes block by block, until `enough` outputs wait or the input runs out.
+    void compute(size_t enough)
+    {
+        if (output.size() >= enough)
+            return;
+        const sample_index limit = decided();
+        while (output.size() < enough && position < limit) {
+            const sample_index end =
+                std::min(limit, (grid.block_at(position) + 1) * grid.hop());
+            const auto count = static_cast<size_t>(end - position);
+            write_outputs(output.append(count), count);
+            position = end;
+        }
+        stalled = output.size() < enough;
     }
 
     sample_index position = 0; ///< of the next output to compute
@@ -291,8 +299,7 @@ void channel_combiner::end_input(std::int64_t port)
 
 std::size_t channel_combiner::available(std::size_t enough)
 {
-    while (inner().output.size() < enough && inner().step()) {
-    }
+    inner().compute(enough);
     return inner().output.size();
 }
 

@@ -43,7 +43,7 @@ std::unique_ptr<converter::state> zoom_spectrum::build(core::plan planned,
                 static_cast<double>(hop),
                 1,
                 std::floor(1e9 * planned.out_rate / planned.in_rate),
-                "at this decimation");
+                "at this decimation; by default it is the size");
     check_taps("window", window);
     std::vector<size_t> bins;
     std::vector<double> frequencies;
@@ -89,10 +89,20 @@ zoom_spectrum::zoom_spectrum(double samp_rate,
                              sample_format input)
     : tuned_converter(
           side::input,
-          build(zooming_plan(samp_rate, decimation, wanted), size, hop, window, input),
+          [&] {
+              std::unique_ptr<state> built;
+              prompt_enough(wanted, [&](const spec& tried) {
+                  built = build(zooming_plan(samp_rate, decimation, tried),
+                                size,
+                                hop,
+                                window,
+                                input);
+                  return built->plan;
+              });
+              return built;
+          }(),
           center_freq)
 {
-    require_latency(plan(), wanted);
 }
 
 std::unique_ptr<converter::state> octave_bands::build(double samp_rate,

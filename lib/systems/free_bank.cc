@@ -51,9 +51,13 @@ designed_channel free_bank::state::design(const channel& wanted,
                                           double others_saving) const
 {
     const double own_saving = planner.saving(wanted);
-    channel_plan planned =
-        planner.plan_for(wanted, others_saving + own_saving > planner.transform_cost());
-    require_latency(planned.whole, wanted.spec);
+    channel_plan planned;
+    prompt_enough(wanted.spec, [&](const spec& tried) {
+        const bool pays = others_saving + own_saving > planner.transform_cost();
+        planned = planner.plan_for({ wanted.center_freq, wanted.rate, tried },
+                                   pays && tried.optimize == wanted.spec.optimize);
+        return planned.whole;
+    });
     const auto format =
         stream.is_real && !planned.band ? sample_format::f32 : sample_format::cf32;
     designed_channel made(

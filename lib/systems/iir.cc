@@ -102,7 +102,8 @@ plan plan_from(bool decimates,
         margin *= 1.05 * got.leak / task.stop_deviation;
     }
     refuse("the spec",
-           "not met by this design in double precision",
+           "too sharp for this design, which must ring out within 2^20 samples to be "
+           "measured",
            "looser, or split over smaller ratios");
 }
 

@@ -98,6 +98,27 @@ plan ssb_plan(bool modulates, double samp_rate, std::int64_t factor, const ssb_b
     return whole;
 }
 
+/// A conversion with a mixer on each side.
+plan shifting_plan(request task, bool goes_down)
+{
+    task.mixer = goes_down ? mixing::at_input : mixing::at_output;
+    // A real tone is two complex ones, and both can leak onto one line. On the way down,
+    // the planner allows for their powers.
+    const double tones = goes_down ? std::sqrt(2) : 2;
+    task.stop_deviation /= tones;
+    plan whole =
+        goes_down ? in_series(make_plan(task), mixer_at(task.out_rate, mixing::at_output))
+                  : in_series(mixer_at(task.in_rate, mixing::at_input), make_plan(task));
+    // After an odd delay, an upright odd band would come back negated.
+    if (goes_down && task.rate.up == 1 && std::fmod(whole.delay, 2) == 1) {
+        stage_plan& last_filter = *(whole.stages.end() - 2);
+        last_filter.lag += last_filter.decimation;
+        whole.delay += 1;
+    }
+    whole.attenuation_db -= 20 * std::log10(tones);
+    return whole;
+}
+
 /// For a band of this width around `center_freq`, between the wide rate and twice the
 /// width.
 plan band_plan(
@@ -120,24 +141,9 @@ plan band_plan(
                   width - *wanted.passband + slack,
                   "Hz (the band minus the passband)");
 
-    request task(in_rate, rate, wanted);
-    task.mixer = goes_down ? mixing::at_input : mixing::at_output;
-    // A real tone is two complex ones, and both can leak onto one line. On the way down,
-    // the planner allows for their powers.
-    const double tones = goes_down ? std::sqrt(2) : 2;
-    task.stop_deviation /= tones;
-    plan whole = goes_down
-                     ? in_series(make_plan(task), mixer_at(out_rate, mixing::at_output))
-                     : in_series(mixer_at(in_rate, mixing::at_input), make_plan(task));
-    if (goes_down && rate.up == 1 &&
-        std::fmod(whole.delay, 2) ==
-            1) { // or an upright odd band would come back negated
-        stage_plan& last_filter = *(whole.stages.end() - 2);
-        last_filter.lag += last_filter.decimation;
-        whole.delay += 1;
-    }
-    whole.attenuation_db -= 20 * std::log10(tones);
-    require_latency(whole, wanted);
+    plan whole = prompt_enough(wanted, [&](const spec& tried) {
+        return shifting_plan(request(in_rate, rate, tried), goes_down);
+    });
     whole.asked_attenuation_db = wanted.attenuation_db;
     return whole;
 }

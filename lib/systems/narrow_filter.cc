@@ -14,6 +14,8 @@
 namespace gr::multirate::core {
 namespace {
 
+constexpr double longest_wait = 1 << 27; // samples
+
 double to_ripple_db(double deviation) { return -20 * std::log10(1 - deviation); }
 double to_attenuation_db(double deviation) { return -20 * std::log10(deviation); }
 
@@ -130,15 +132,18 @@ std::unique_ptr<converter::state> narrow_filter::build(double samp_rate,
         narrow.pass_deviation = narrow.stop_deviation =
             std::min(narrow.pass_deviation, narrow.stop_deviation) / 2;
 
-    core::plan planned =
-        in_slot ? by_integer_band(samp_rate, narrow, center_freq)
-                : by_quadrature(samp_rate, narrow, has_centre, wanted.optimize);
+    core::plan planned = prompt_enough(wanted, [&](const spec& tried) {
+        return in_slot ? by_integer_band(samp_rate, narrow, center_freq)
+                       : by_quadrature(samp_rate, narrow, has_centre, tried.optimize);
+    });
     planned.out_rate = samp_rate;
     planned.passband = *wanted.passband;
     planned.stopband = *wanted.stopband;
     planned.asked_ripple_db = wanted.ripple_db;
     planned.asked_attenuation_db = wanted.attenuation_db;
-    require_latency(planned, wanted);
+    if (stops) // the input itself waits that long
+        check_range(
+            "the delay", planned.delay, 0, longest_wait, "samples: widen the transition");
 
     chain inner(format, build_stages(planned, format, format));
     if (const std::vector<mixer_place> mixers = mixers_in(planned); !mixers.empty()) {

@@ -111,7 +111,10 @@ fractional_delay::design::design(double samp_rate,
     plan.ripple_db = -20 * std::log10(1 - error);
     plan.attenuation_db = -20 * std::log10(error);
     note_levels(plan, levels.pass_deviation, levels.stop_deviation);
-    require_latency(plan, wanted);
+    if (plan.delay / samp_rate > wanted.max_latency.value_or(INFINITY))
+        refuse_latency(*wanted.max_latency,
+                       plan.delay / samp_rate,
+                       ", of which max_delay takes " + to_text(max_delay / samp_rate));
 }
 
 std::vector<float> fractional_delay::design::taps_for(double fraction) const

@@ -25,7 +25,7 @@ struct bank_case {
 
 bank_case random_case(fixture& test)
 {
-    const size_t channels = test.pick(0, 2) ? test.pick(2, 24) : test.pick(25, 140);
+    const size_t channels = test.pick(0, 2) ? test.pick(2, 24) : test.pick(25, 200);
     const size_t decimation =
         test.pick(0, 2) ? test.pick(1, channels) : channels / test.pick(1, 2);
     bank_case made{ static_cast<std::int64_t>(channels),

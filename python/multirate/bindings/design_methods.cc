@@ -128,7 +128,8 @@ void bind_structures(py::module_& module)
                designer(&design::polyphase_branches),
                "taps"_a,
                "ratio"_a,
-               "Branch r has the taps r, r + ratio, r + 2 ratio, ...");
+               "clockwise"_a = false,
+               "Branch r has the taps r, r + ratio, ...; clockwise, -r, ratio - r, ...");
     module.def(
         "equivalent_stage",
         [](const std::vector<std::tuple<std::uint64_t, std::uint64_t, py::object>>&

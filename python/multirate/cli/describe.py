@@ -69,7 +69,8 @@ def plan(arguments: Namespace) -> list[str]:
         from ..plots import plan_figure  # Matplotlib is slow to load
         _save(lambda: plan_figure(planned), arguments, [])
     if arguments.json:
-        fields = {**_fields_of(planned), "single_stage_multiplies_per_input": single}
+        fields = _fields_of(planned)
+        fields["single_stage_multiplies_per_input"] = single
         if others:
             fields["alternatives"] = [_fields_of(each) for each in others]
         return json.dumps(fields, indent=2).splitlines()

@@ -237,3 +237,22 @@ def test_blocks_equal_the_core():
 def test_bad_arguments_say_what_would_work(make, words):
     with pytest.raises(ValueError, match=words):
         make()
+
+
+@pytest.mark.parametrize("order, ratio", [(16, 100), (12, 500), (20, 50)])
+def test_sections_with_all_their_gain_in_the_first_pass_a_faint_signal(order, ratio):
+    sections = signal.butter(order, 0.8 / ratio, output="sos")
+    x = 1e-3 * noise(20000, np.float32)
+    system = core.iir_decimator(1, ratio, sections=sections, dtype=np.float32)
+    y = np.concatenate([system.process(part) for part in np.split(x, 2000)])
+    assert_allclose(y, signal.sosfilt(sections, x)[::ratio], atol=1e-9)
+
+
+@pytest.mark.parametrize("ratio", [2, 5])
+def test_the_equiripple_form_takes_the_books_sharp_edges(ratio):
+    check_spec(core.iir_decimator(1e3 * ratio, ratio, spec(475, 500), design="equiripple"))
+
+
+def test_a_filter_that_rings_for_very_long_has_its_delay():
+    system = core.iir_decimator(1, 4, sections=[[1e-6, 0, 0, 1, 1e-6 - 1, 0]])
+    assert system.delay() == approx((1e6 - 1) / 4)

@@ -192,3 +192,21 @@ def test_an_interpolators_branches_are_fractional_delays():
 def test_bad_arguments_say_what_would_work(call, words):
     with pytest.raises(ValueError, match=words):
         call()
+
+
+@pytest.mark.parametrize("ratio, reach, bandwidth", [(4, 12, 0.5), (2, 6, 0.25), (4, 32, 0.8)])
+def test_a_long_least_squares_interpolator_is_as_good_as_rounding_allows(ratio, reach, bandwidth):
+    taps = design.least_squares_interpolator(ratio, reach, bandwidth)
+    assert branch_errors(taps, ratio, bandwidth).max() < 1e-6
+
+
+@pytest.mark.parametrize("taps", [np.ones(8) / 8, [0.5, 0, -0.5]])
+def test_minimum_phase_keeps_the_gain_beside_exact_nulls(taps):
+    assert_allclose(gains(design.minimum_phase(taps), 0, 0.5), gains(taps, 0, 0.5), atol=3e-5)
+
+
+def test_clockwise_branches_decimate_alike():
+    taps, x = noise(11, np.float32), noise(60, np.float32)
+    parts = [np.convolve(branch, x[r::3])[:20]
+             for r, branch in enumerate(design.polyphase_branches(taps, 3, clockwise=True))]
+    assert_allclose(sum(parts), np.convolve(taps, x)[:60:3], atol=1e-5)

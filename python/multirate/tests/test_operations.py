@@ -161,3 +161,21 @@ def test_blocks_in_small_pieces():
 def test_bad_arguments_say_what_would_work(call, words):
     with pytest.raises(ValueError, match=words):
         call()
+
+
+@pytest.mark.parametrize("make, edges", [
+    (lambda wanted: core.narrow_filter(48e3, "lowpass", wanted), (100, 150)),
+    (lambda wanted: core.zoom_spectrum(48e3, 8, 1e3, 64, wanted), ()),
+    (lambda wanted: core.band_decimator(48e3, 8, 1e4, wanted), ()),
+    (lambda wanted: core.bandpass_mapper(48e3, 6e3, 9e3, wanted), ()),
+    (lambda wanted: core.channel_bank(48e3, [(0, 4e3, wanted)]), ())])
+def test_a_latency_is_refused_only_below_the_least(make, edges):
+    least = make(spec(*edges, optimize="latency")).latency()
+    assert make(spec(*edges, max_latency=least * 1.001)).latency() <= least * 1.001
+    with pytest.raises(ValueError, match="max_latency"):
+        make(spec(*edges, max_latency=least / 2))
+
+
+def test_a_high_pass_that_would_hold_too_much_is_refused():
+    with pytest.raises(ValueError, match="widen the transition"):
+        core.narrow_filter(1e7, "highpass", spec(0.02, 0.01))

@@ -101,7 +101,7 @@ MULTIRATE_CORE_API taps halfband(double samp_rate,
                                  std::optional<std::size_t> length = {});
 
 /// As many taps, up to 16384, with the least delay for the same gain. Nulls are filled to
-/// `floor_db` down.
+/// `floor_db` down. A short filter with exact nulls keeps its gain to about -90 dB.
 MULTIRATE_CORE_API taps minimum_phase(const taps& filter, double floor_db = 120);
 
 /// The sum of filter[n] exp(-j 2 pi f n / samp_rate) at each frequency.

@@ -64,9 +64,10 @@ interpolated_fir(double samp_rate,
                  double attenuation_db = 80,
                  std::optional<std::size_t> stretch = {});
 
-/// Branch r has the taps r, r + ratio, r + 2 ratio, ... (3.3.2).
-MULTIRATE_CORE_API std::vector<taps> polyphase_branches(const taps& filter,
-                                                        std::size_t ratio);
+/// Branch r has the taps r, r + ratio, r + 2 ratio, ... (3.3.2). Clockwise, it has the
+/// taps -r, ratio - r, ... (3.3.3).
+MULTIRATE_CORE_API std::vector<taps>
+polyphase_branches(const taps& filter, std::size_t ratio, bool clockwise = false);
 
 /// Interpolation, a filter, and decimation.
 struct rate_changer {
