@@ -39,7 +39,6 @@ if(NOT MULTIRATE_CORE_ONLY)
 endif()
 
 install(DIRECTORY include/gnuradio DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN *.py EXCLUDE)
-set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/gnuradio-multirate)
-install(EXPORT gnuradio-multirateTargets NAMESPACE gnuradio:: DESTINATION ${package_dir})
-install(FILES cmake/gnuradio-multirateConfig.cmake DESTINATION ${package_dir})
+install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR} FILES_MATCHING PATTERN *.md PATTERN *.png
+    PATTERN __pycache__ EXCLUDE)
+include(cmake/packaging.cmake)

@@ -1,7 +1,7 @@
 id: multirate_analytic_signal
 label: Analytic Signal
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -63,10 +63,10 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ samp_rate > 0 }
-- ${ 0.00001 <= ripple_db <= 3 }
-- ${ 20 <= attenuation_db <= 125 }
-- ${ passband == 0 or samp_rate / 4 < passband < 0.4991 * samp_rate }
+- ${ 'Input Rate must be above 0' and samp_rate > 0 }
+- ${ 'Ripple must be from 0.00001 to 3' and 0.00001 <= ripple_db <= 3 }
+- ${ 'Attenuation must be from 20 to 125' and 20 <= attenuation_db <= 125 }
+- ${ 'Passband must be from 0.25 to 0.499 of the rate' and (passband == 0 or samp_rate / 4 < passband < 0.4991 * samp_rate) }
 
 templates:
     imports: from gnuradio import multirate
@@ -78,6 +78,21 @@ templates:
     callbacks:
     - |-
         configure(**{'samp_rate': ${samp_rate}, 'spec': multirate.spec((${passband}) or None, None, ${ripple_db}, ${attenuation_db})})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/operations.h>']
+    declarations: gr::multirate::analytic_signal_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::analytic_signal_${type}::make(
+            ${cpp.real(samp_rate)}, ${cpp.spec(context)}, ${decimation});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        ${cpp.command(in_rate=cpp.real(samp_rate), spec=cpp.spec(context))}
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     From real to complex, with the negative frequencies down by the attenuation.

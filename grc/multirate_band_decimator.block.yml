@@ -1,7 +1,7 @@
 id: multirate_band_decimator
 label: Band Decimator
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -83,14 +83,14 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ samp_rate > 0 }
-- ${ 1 <= ratio <= 10000000 }
-- ${ 0.5 * samp_rate / max(2 * ratio, 1) <= center_freq <= 0.5 * (samp_rate - samp_rate / max(2 * ratio, 1)) }
-- ${ 0.00001 <= ripple_db <= 3 }
-- ${ 20 <= attenuation_db <= 135 }
-- ${ 0 <= passband < 0.5 * samp_rate / max(2 * ratio, 1) }
-- ${ (passband or 0.4 * samp_rate / max(2 * ratio, 1)) + 0.0000999999 * samp_rate / max(2 * ratio, 1) <= (stopband or 0.5 * samp_rate / max(2 * ratio, 1)) }
-- ${ (passband or 0.4 * samp_rate / max(2 * ratio, 1)) + stopband <= 1.000000001 * samp_rate / max(2 * ratio, 1) }
+- ${ 'Input Rate must be above 0' and samp_rate > 0 }
+- ${ 'Decimation must be from 1 to 10000000' and 1 <= ratio <= 10000000 }
+- ${ 'The band around the center must fit in the wideband rate' and 0.5 * samp_rate / max(2 * ratio, 1) <= center_freq <= 0.5 * (samp_rate - samp_rate / max(2 * ratio, 1)) }
+- ${ 'Ripple must be from 0.00001 to 3' and 0.00001 <= ripple_db <= 3 }
+- ${ 'Attenuation must be from 20 to 135' and 20 <= attenuation_db <= 135 }
+- ${ 'Passband must be under half of the band width' and 0 <= passband < 0.5 * samp_rate / max(2 * ratio, 1) }
+- ${ 'Stopband must be above Passband' and (passband or 0.4 * samp_rate / max(2 * ratio, 1)) + 0.0000999999 * samp_rate / max(2 * ratio, 1) <= (stopband or 0.5 * samp_rate / max(2 * ratio, 1)) }
+- ${ 'Passband plus Stopband must not exceed the band width' and (passband or 0.4 * samp_rate / max(2 * ratio, 1)) + stopband <= 1.000000001 * samp_rate / max(2 * ratio, 1) }
 
 templates:
     imports: from gnuradio import multirate
@@ -105,6 +105,22 @@ templates:
     callbacks:
     - |-
         configure(**{'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/bands.h>']
+    declarations: gr::multirate::band_decimator_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::band_decimator_${type}::make(
+            ${cpp.real(samp_rate)}, ${cpp.whole(ratio)}, ${cpp.real(center_freq)},
+            ${cpp.spec(context)}, ${cpp.flag(inverted)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        ${cpp.command(spec=cpp.spec(context))}
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Keeps the band around the center frequency as a real signal at its least rate, twice its width.

@@ -1,7 +1,7 @@
 id: multirate_bandpass_mapper
 label: Band-Pass Mapper
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -83,12 +83,12 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ 0 <= low < high <= samp_rate / 2 }
-- ${ 0.00001 <= ripple_db <= 3 }
-- ${ 20 <= attenuation_db <= 135 }
-- ${ 0 <= passband < 0.5 * (high - low) }
-- ${ (passband or 0.4 * (high - low)) + 0.0000999999 * (high - low) <= (stopband or 0.5 * (high - low)) }
-- ${ (passband or 0.4 * (high - low)) + stopband <= 1.000000001 * (high - low) }
+- ${ 'The band must lie between 0 and half the rate' and 0 <= low < high <= samp_rate / 2 }
+- ${ 'Ripple must be from 0.00001 to 3' and 0.00001 <= ripple_db <= 3 }
+- ${ 'Attenuation must be from 20 to 135' and 20 <= attenuation_db <= 135 }
+- ${ 'Passband must be under half of the band width' and 0 <= passband < 0.5 * (high - low) }
+- ${ 'Stopband must be above Passband' and (passband or 0.4 * (high - low)) + 0.0000999999 * (high - low) <= (stopband or 0.5 * (high - low)) }
+- ${ 'Passband plus Stopband must not exceed the band width' and (passband or 0.4 * (high - low)) + stopband <= 1.000000001 * (high - low) }
 
 templates:
     imports: from gnuradio import multirate
@@ -103,6 +103,21 @@ templates:
     callbacks:
     - |-
         configure(**{'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/bands.h>']
+    declarations: gr::multirate::bandpass_mapper_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::bandpass_mapper_${type}::make(
+            ${cpp.real(samp_rate, low, high)}, ${cpp.spec(context)}, ${cpp.flag(align)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        ${cpp.command(spec=cpp.spec(context))}
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Spreads any band of a real signal over the whole output, whose rate is twice the band's width.

@@ -1,7 +1,7 @@
 id: multirate_channel_combiner
 label: Multirate Channel Combiner
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -84,17 +84,17 @@ outputs:
     dtype: complex
 
 asserts:
-- ${ samp_rate > 0 }
-- ${ len(rates) in (1, len(center_freqs)) }
-- ${ len(rates) == 0 or 0 < min(rates) and max(rates) <= samp_rate }
-- ${ max(map(abs, center_freqs), default=0) <= samp_rate / 2 }
-- ${ ports == 0 or ports >= len(center_freqs) }
-- ${ max_latency >= 0 }
-- ${ 0.00001 <= ripple_db <= 3 }
-- ${ 20 <= attenuation_db <= 135 }
-- ${ 0 <= passband < 0.5 * min(rates, default=samp_rate) }
-- ${ stopband == 0 or passband < stopband <= min(rates, default=samp_rate) - passband }
-- ${ 1 <= threads <= 256 }
+- ${ 'Wideband Rate must be above 0' and samp_rate > 0 }
+- ${ 'Give one rate, or one for each center' and len(rates) in (1, len(center_freqs)) }
+- ${ 'Each rate must be above 0 and at most the wideband rate' and (len(rates) == 0 or 0 < min(rates) and max(rates) <= samp_rate) }
+- ${ 'Each center must be within half the wideband rate of 0' and max(map(abs, center_freqs), default=0) <= samp_rate / 2 }
+- ${ 'Each channel needs a port' and (ports == 0 or ports >= len(center_freqs)) }
+- ${ 'Max Latency must be 0 or more' and max_latency >= 0 }
+- ${ 'Ripple must be from 0.00001 to 3' and 0.00001 <= ripple_db <= 3 }
+- ${ 'Attenuation must be from 20 to 135' and 20 <= attenuation_db <= 135 }
+- ${ 'Passband must be under half of the lower rate' and 0 <= passband < 0.5 * min(rates, default=samp_rate) }
+- ${ 'Stopband must lie between Passband and the lowest rate minus Passband' and (stopband == 0 or passband < stopband <= min(rates, default=samp_rate) - passband) }
+- ${ 'Threads must be from 1 to 256' and 1 <= threads <= 256 }
 
 templates:
     imports: from gnuradio import multirate
@@ -108,6 +108,23 @@ templates:
             threads=${threads}, rewrite_tags=${rewrite_tags})
     callbacks:
     - set_channels(multirate.channel_list(${center_freqs}, ${rates}, multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')))
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/channel_combiner.h>']
+    declarations: gr::multirate::channel_combiner_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::channel_combiner_${type}::make(
+            ${cpp.real(samp_rate)}, ${cpp.channels(context)},
+            { ${cpp.optional(ports, 'std::int64_t')}, ${cpp.optional(max_latency)},
+              0, ${cpp.whole(threads)} });
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        set_channels(${cpp.channels(context)})
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Adds channels of any center and rate into one wideband stream. An idle port's input is discarded.

@@ -1,7 +1,7 @@
 id: multirate_channelizer
 label: Multirate Channelizer
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -120,19 +120,19 @@ outputs:
     vlen: ${ (len(select) or channels) if vector else 1 }
 
 asserts:
-- ${ samp_rate > 0 }
-- ${ 2 <= channels <= 65536 }
-- ${ 1 <= decimation <= channels }
-- ${ not reconstruct or (1.05 * decimation <= channels and len(taps) == 0) }
-- ${ len(select) == 0 or -channels <= min(select) and max(select) < channels }
-- ${ len(set(select)) == len(select) }
-- ${ abs(freq_offset) <= 1 }
-- ${ 0.00001 <= ripple_db <= 3 }
-- ${ 20 <= attenuation_db <= 135 }
-- ${ 0 <= passband < 0.5 * samp_rate / max(decimation, 1) }
-- ${ (passband or 0.4 * samp_rate / max(channels, 1)) < (stopband or 0.6 * samp_rate / max(channels, 1)) }
-- ${ (passband or 0.4 * samp_rate / max(channels, 1)) + stopband <= 1.000000001 * samp_rate / max(decimation, 1) }
-- ${ 1 <= threads <= 256 }
+- ${ 'Wideband Rate must be above 0' and samp_rate > 0 }
+- ${ 'Channels must be from 2 to 65536' and 2 <= channels <= 65536 }
+- ${ 'Decimation must be from 1 to Channels' and 1 <= decimation <= channels }
+- ${ 'Reconstruct needs 5% of oversampling, and no taps of your own' and (not reconstruct or (1.05 * decimation <= channels and len(taps) == 0)) }
+- ${ 'Select must be from -Channels to Channels - 1' and (len(select) == 0 or -channels <= min(select) and max(select) < channels) }
+- ${ 'Select must not repeat a channel' and len(set(select)) == len(select) }
+- ${ 'Frequency Offset must be from -1 to 1' and abs(freq_offset) <= 1 }
+- ${ 'Ripple must be from 0.00001 to 3' and 0.00001 <= ripple_db <= 3 }
+- ${ 'Attenuation must be from 20 to 135' and 20 <= attenuation_db <= 135 }
+- ${ 'Passband must be under half of the lower rate' and 0 <= passband < 0.5 * samp_rate / max(decimation, 1) }
+- ${ 'Stopband must be above Passband' and (passband or 0.4 * samp_rate / max(channels, 1)) < (stopband or 0.6 * samp_rate / max(channels, 1)) }
+- ${ 'Passband plus Stopband must not exceed the lower rate' and (passband or 0.4 * samp_rate / max(channels, 1)) + stopband <= 1.000000001 * samp_rate / max(decimation, 1) }
+- ${ 'Threads must be from 1 to 256' and 1 <= threads <= 256 }
 
 templates:
     imports: from gnuradio import multirate
@@ -149,6 +149,25 @@ templates:
     callbacks:
     - |-
         configure(**({'taps': ${taps}} if len(${taps}) else {'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db})}))
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/channelizer.h>']
+    declarations: gr::multirate::channelizer_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::channelizer_${type}::make(
+            ${cpp.real(samp_rate)}, ${cpp.whole(channels, decimation)}, ${cpp.spec(context)},
+            { gr::multirate::core::stacking_offset("${stacking}") + ${cpp.real(freq_offset, time_offset)},
+              ${cpp.flag(reconstruct)}, ${cpp.optional_vector(taps, 'float')},
+              ${cpp.optional_vector(select, 'std::int64_t')}, ${cpp.whole(threads)} },
+            ${cpp.flag(vector)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        ${cpp.command(taps=cpp.vector(taps, 'float')) if len(taps()) else cpp.command(spec=cpp.spec(context))}
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Splits a stream into equally spaced channels, each equal to a down-converter.

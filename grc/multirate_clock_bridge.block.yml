@@ -1,7 +1,7 @@
 id: multirate_clock_bridge
 label: Clock Bridge
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -83,16 +83,16 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ in_rate > 0 }
-- ${ in_rate / 5000 <= out_rate <= 5000 * in_rate }
-- ${ 0.001 <= buffer_time <= 10 }
-- ${ 1 <= max_ppm <= 50000 }
-- ${ 0.1 <= time_constant <= 10000 }
-- ${ 0.00001 <= ripple_db <= 3 }
-- ${ 20 <= attenuation_db <= 120 }
-- ${ 0 <= passband < 0.5 * min(in_rate, out_rate * (1 - max_ppm / 1e6)) }
-- ${ (passband or 0.4 * min(in_rate, out_rate * (1 - max_ppm / 1e6))) + 0.0000999999 * min(in_rate, out_rate * (1 - max_ppm / 1e6)) <= (stopband or 0.5 * min(in_rate, out_rate * (1 - max_ppm / 1e6))) }
-- ${ (passband or 0.4 * min(in_rate, out_rate * (1 - max_ppm / 1e6))) + stopband <= 1.000000001 * min(in_rate, out_rate * (1 - max_ppm / 1e6)) }
+- ${ 'Input Rate must be above 0' and in_rate > 0 }
+- ${ 'The rates must be within a factor of 5000' and in_rate / 5000 <= out_rate <= 5000 * in_rate }
+- ${ 'Buffer must be from 0.001 to 10' and 0.001 <= buffer_time <= 10 }
+- ${ 'Largest Offset must be from 1 to 50000' and 1 <= max_ppm <= 50000 }
+- ${ 'Time Constant must be from 0.1 to 10000' and 0.1 <= time_constant <= 10000 }
+- ${ 'Ripple must be from 0.00001 to 3' and 0.00001 <= ripple_db <= 3 }
+- ${ 'Attenuation must be from 20 to 120' and 20 <= attenuation_db <= 120 }
+- ${ 'Passband must be under half of the lower rate' and 0 <= passband < 0.5 * min(in_rate, out_rate * (1 - max_ppm / 1e6)) }
+- ${ 'Stopband must be above Passband' and ((passband or 0.4 * min(in_rate, out_rate * (1 - max_ppm / 1e6))) + 0.0000999999 * min(in_rate, out_rate * (1 - max_ppm / 1e6)) <= (stopband or 0.5 * min(in_rate, out_rate * (1 - max_ppm / 1e6)))) }
+- ${ 'Passband plus Stopband must not exceed the lower rate' and ((passband or 0.4 * min(in_rate, out_rate * (1 - max_ppm / 1e6))) + stopband <= 1.000000001 * min(in_rate, out_rate * (1 - max_ppm / 1e6))) }
 
 templates:
     imports: from gnuradio import multirate
@@ -104,6 +104,18 @@ templates:
                 ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}'),
             steer_by='${steer_by}', buffer=${buffer_time}, max_ppm=${max_ppm}, time_constant=${time_constant},
             rewrite_tags=${rewrite_tags})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/clock_bridge.h>']
+    declarations: gr::multirate::clock_bridge_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::clock_bridge_${type}::make(
+            ${cpp.real(in_rate, out_rate)}, ${cpp.spec(context)},
+            { gr::multirate::core::steering::${steer_by}, ${cpp.real(buffer_time, max_ppm, time_constant)} });
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Joins a source and a sink that have clocks of their own, such as a receiver and a sound card, by steering the ratio between their nominal rates.

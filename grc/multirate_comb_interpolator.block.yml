@@ -1,7 +1,7 @@
 id: multirate_comb_interpolator
 label: Comb (CIC) Interpolator
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -58,12 +58,12 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ samp_rate > 0 }
-- ${ 1 <= order <= 64 }
-- ${ ratio >= 1 and order * (ratio - 1) < 1048576 }
-- ${ 0 <= passband < 0.48 * samp_rate }
-- ${ 1 <= input_bits <= 32 }
-- ${ str(type) != 'ii' or ratio ** (min(order, 64) - 1) <= 2 ** (64 - input_bits) }
+- ${ 'Input Rate must be above 0' and samp_rate > 0 }
+- ${ 'Order must be from 1 to 64' and 1 <= order <= 64 }
+- ${ 'The comb must have 1 to 1048576 taps' and ratio >= 1 and order * (ratio - 1) < 1048576 }
+- ${ 'Passband must be under 0.48 of the lower rate' and 0 <= passband < 0.48 * samp_rate }
+- ${ 'Input Bits must be from 1 to 32' and 1 <= input_bits <= 32 }
+- ${ 'The input bits and their growth must fit in 64' and (str(type) != 'ii' or ratio ** (min(order, 64) - 1) <= 2 ** (64 - input_bits)) }
 
 templates:
     imports: from gnuradio import multirate
@@ -76,6 +76,19 @@ templates:
             passband=(${passband}) or None, ripple_db=${ripple},
         % endif
             rewrite_tags=${rewrite_tags})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/comb.h>']
+    declarations: gr::multirate::comb_interpolator_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::comb_interpolator_${type}::make(
+            ${cpp.real(samp_rate)}, ${cpp.whole(ratio, order)},
+            { ${'std::nullopt' if type == 'ii' else cpp.optional(passband)}, ${cpp.real(ripple)},
+              ${cpp.whole(input_bits) if type == 'ii' else 16} });
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Changes the rate with running sums, as a cascaded integrator-comb filter does.

@@ -1,7 +1,7 @@
 id: multirate_compressor
 label: Compressor (Keep 1 in N)
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -40,8 +40,8 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ 1 <= ratio <= 10000000 }
-- ${ samp_rate > 0 }
+- ${ 'Ratio must be from 1 to 10000000' and 1 <= ratio <= 10000000 }
+- ${ 'Input Rate must be above 0' and samp_rate > 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -49,6 +49,17 @@ templates:
         multirate.compressor_${type}(
             ${ratio}, samp_rate=${samp_rate},
             rewrite_tags=${rewrite_tags})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/operations.h>']
+    declarations: gr::multirate::compressor_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::compressor_${type}::make(
+            ${cpp.whole(ratio)}, ${cpp.real(samp_rate)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Keeps one sample in so many, from the first, with no filter.

@@ -1,7 +1,7 @@
 id: multirate_expander
 label: Expander (Insert Zeros)
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -40,8 +40,8 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ 1 <= ratio <= 10000000 }
-- ${ samp_rate > 0 }
+- ${ 'Ratio must be from 1 to 10000000' and 1 <= ratio <= 10000000 }
+- ${ 'Input Rate must be above 0' and samp_rate > 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -49,6 +49,17 @@ templates:
         multirate.expander_${type}(
             ${ratio}, samp_rate=${samp_rate},
             rewrite_tags=${rewrite_tags})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/operations.h>']
+    declarations: gr::multirate::expander_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::expander_${type}::make(
+            ${cpp.whole(ratio)}, ${cpp.real(samp_rate)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Puts zeros after each sample, with no filter.

@@ -1,7 +1,7 @@
 id: multirate_fast_convolution
 label: Fast Convolution
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -50,8 +50,8 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ 0 < len(taps) <= 1048576 }
-- ${ samp_rate > 0 }
+- ${ 'There must be 1 to 1048576 taps' and 0 < len(taps) <= 1048576 }
+- ${ 'Rate must be above 0' and samp_rate > 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -62,6 +62,22 @@ templates:
     callbacks:
     - |-
         configure(**{'samp_rate': ${samp_rate}, 'taps': ${taps}})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/fast_convolution.h>']
+    declarations: gr::multirate::fast_convolution_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::fast_convolution_${type}::make(
+            ${cpp.vector(taps, 'gr_complex' if type == 'ccc' else 'float')},
+            ${cpp.real(samp_rate)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        ${cpp.command(in_rate=cpp.real(samp_rate), taps=cpp.vector(taps, 'gr_complex' if type == 'ccc' else 'float'))}
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Filters with your own taps by overlap-save. It waits for no block to fill.

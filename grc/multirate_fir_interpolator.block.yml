@@ -1,7 +1,7 @@
 id: multirate_fir_interpolator
 label: Multirate FIR Interpolator
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -54,9 +54,9 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ 1 <= ratio <= 1048576 }
-- ${ len(taps) > 0 }
-- ${ samp_rate > 0 }
+- ${ 'Interpolation must be from 1 to 1048576' and 1 <= ratio <= 1048576 }
+- ${ 'Taps must not be empty' and len(taps) > 0 }
+- ${ 'Input Rate must be above 0' and samp_rate > 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -67,6 +67,22 @@ templates:
     callbacks:
     - |-
         configure(**{'samp_rate': ${samp_rate}, 'taps': ${taps}})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/fir_interpolator.h>']
+    declarations: gr::multirate::fir_interpolator_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::fir_interpolator_${type}::make(
+            ${cpp.whole(ratio)}, ${cpp.vector(taps, 'gr_complex' if type == 'ccc' else 'float')},
+            ${cpp.real(samp_rate)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        ${cpp.command(in_rate=cpp.real(samp_rate), taps=cpp.vector(taps, 'gr_complex' if type == 'ccc' else 'float'))}
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Inserts zeros after each input and filters with your own taps. For a gain of 1, they must add up to the interpolation.

@@ -1,7 +1,7 @@
 id: multirate_fractional_delay
 label: Fractional Delay
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -72,12 +72,12 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ samp_rate > 0 }
-- ${ 0.00001 <= ripple_db <= 3 }
-- ${ 20 <= attenuation_db <= 125 }
-- ${ 0 <= delay <= max_delay <= 16777216 }
-- ${ abs(phase) <= 6.2831853 }
-- ${ passband == 0 or (samp_rate / 4 if phase else 0) < passband < 0.4991 * samp_rate }
+- ${ 'Sample Rate must be above 0' and samp_rate > 0 }
+- ${ 'Ripple must be from 0.00001 to 3' and 0.00001 <= ripple_db <= 3 }
+- ${ 'Attenuation must be from 20 to 125' and 20 <= attenuation_db <= 125 }
+- ${ 'Delay must be from 0 to its maximum, and that at most 16777216' and 0 <= delay <= max_delay <= 16777216 }
+- ${ 'Phase must be within 2 pi of 0' and abs(phase) <= 6.2831853 }
+- ${ 'Passband must be under 0.499 of the rate, and with a phase over 0.25' and (passband == 0 or (samp_rate / 4 if phase else 0) < passband < 0.4991 * samp_rate) }
 
 templates:
     imports: from gnuradio import multirate
@@ -90,6 +90,21 @@ templates:
     callbacks:
     - |-
         configure(**{'delay': ${delay}})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/operations.h>']
+    declarations: gr::multirate::fractional_delay_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::fractional_delay_${type}::make(
+            ${cpp.real(samp_rate, delay)}, ${cpp.spec(context)}, ${cpp.real(max_delay, phase)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        ${cpp.command(delay=cpp.real(delay))}
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Delays by any number of samples, on top of its filter's own whole delay. The delay can change while running.

@@ -90,14 +90,14 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ samp_rate > 0 }
-- ${ 1 <= stages <= 23 }
-- ${ 0.00001 <= ripple_db <= 3 }
-- ${ 20 <= attenuation_db <= 135 }
-- ${ 0 <= passband < 0.5 * samp_rate / 2 ** min(stages, 23) }
-- ${ (passband or 0.4 * samp_rate / 2 ** min(stages, 23)) + 0.0000999999 * samp_rate / 2 ** min(stages, 23) <= (stopband or 0.5 * samp_rate / 2 ** min(stages, 23)) }
-- ${ (passband or 0.4 * samp_rate / 2 ** min(stages, 23)) + stopband <= 1.000000001 * samp_rate / 2 ** min(stages, 23) }
-- ${ max_latency >= 0 }
+- ${ 'Input Rate must be above 0' and samp_rate > 0 }
+- ${ 'Stages must be from 1 to 23' and 1 <= stages <= 23 }
+- ${ 'Ripple must be from 0.00001 to 3' and 0.00001 <= ripple_db <= 3 }
+- ${ 'Attenuation must be from 20 to 135' and 20 <= attenuation_db <= 135 }
+- ${ 'Passband must be under half of the lower rate' and 0 <= passband < 0.5 * samp_rate / 2 ** min(stages, 23) }
+- ${ 'Stopband must be above Passband' and (passband or 0.4 * samp_rate / 2 ** min(stages, 23)) + 0.0000999999 * samp_rate / 2 ** min(stages, 23) <= (stopband or 0.5 * samp_rate / 2 ** min(stages, 23)) }
+- ${ 'Passband plus Stopband must not exceed the lower rate' and (passband or 0.4 * samp_rate / 2 ** min(stages, 23)) + stopband <= 1.000000001 * samp_rate / 2 ** min(stages, 23) }
+- ${ 'Latency Limit must be 0 or more' and max_latency >= 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -117,19 +117,17 @@ cpp_templates:
     includes: ['#include <gnuradio/multirate/halfband_decimator.h>']
     declarations: gr::multirate::halfband_decimator_${type}::sptr ${id};
     make: |-
-        <% import json %>\
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
         this->${id} = gr::multirate::halfband_decimator_${type}::make(
-            ${samp_rate}, ${stages},
-            { ${passband} ? std::optional<double>(${passband}) : std::nullopt,
-              ${stopband} ? std::optional<double>(${stopband}) : std::nullopt,
-              double(${ripple_db}), double(${attenuation_db}), gr::multirate::core::objective::${optimize},
-              gr::multirate::core::phase_response::${phase},
-              ${max_latency} ? std::optional<double>(${max_latency}) : std::nullopt },
+            ${cpp.real(samp_rate)}, ${cpp.whole(stages)}, ${cpp.spec(context)},
             gr::multirate::core::halfband_family::${family});
-        this->${id}->set_tag_options({ ${rewrite_tags}, true, "", ${json.dumps(command_tag())} });
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        ${cpp.command(in_rate=cpp.real(samp_rate), spec=cpp.spec(context))}
     link: ['gnuradio::gnuradio-multirate']
     packages: ['gnuradio-multirate']
-    translations: {'True': 'true', 'False': 'false'}
 
 documentation: |-
     Halves the rate at each stage. A half-band filter is only 6 dB down at half its low rate, so the stage at the lowest rate is one only if the stop edge lies above that.

@@ -1,7 +1,7 @@
 id: multirate_iir_interpolator
 label: IIR Interpolator
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -82,13 +82,13 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ samp_rate > 0 }
-- ${ len(ratios) > 0 and 1 <= min(ratios) and max(ratios) <= 1024 }
-- ${ str(design) != 'allpass' or (set(ratios) == {2} and stopband > 0.5 * samp_rate) }
-- ${ all(len(row) == 6 and row[3] == 1 and abs(row[5]) < 1 and abs(row[4]) < 1 + row[5] for row in sections) }
-- ${ 0.00001 <= ripple_db <= 3 }
-- ${ 20 <= attenuation_db <= 135 }
-- ${ 0 <= passband and (not stopband or passband < stopband) }
+- ${ 'Input Rate must be above 0' and samp_rate > 0 }
+- ${ 'Each ratio must be from 1 to 1024' and len(ratios) > 0 and 1 <= min(ratios) and max(ratios) <= 1024 }
+- ${ 'All-pass needs ratios of 2, and Stopband above half the lower rate' and (str(design) != 'allpass' or (set(ratios) == {2} and stopband > 0.5 * samp_rate)) }
+- ${ 'Each section must be stable, as b0, b1, b2, 1, a1, a2' and all(len(row) == 6 and row[3] == 1 and abs(row[5]) < 1 and abs(row[4]) < 1 + row[5] for row in sections) }
+- ${ 'Ripple must be from 0.00001 to 3' and 0.00001 <= ripple_db <= 3 }
+- ${ 'Attenuation must be from 20 to 135' and 20 <= attenuation_db <= 135 }
+- ${ 'Stopband must be above Passband' and 0 <= passband and (not stopband or passband < stopband) }
 
 templates:
     imports: from gnuradio import multirate
@@ -105,6 +105,26 @@ templates:
     callbacks:
     - |-
         configure(**{'samp_rate': ${samp_rate}, 'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db})})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/iir.h>']
+    declarations: gr::multirate::iir_interpolator_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::iir_interpolator_${type}::make(
+            ${cpp.real(samp_rate)}, ${cpp.vector(ratios, 'std::int64_t')}, ${cpp.spec(context)},
+        % if design == 'own':
+            { "elliptic", ${cpp.sections(sections)}, ${cpp.vector(numerator)} });
+        % else:
+            { "${design}" });
+        % endif
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        ${cpp.command(in_rate=cpp.real(samp_rate), spec=cpp.spec(context))}
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Changes the rate with recursive filters, which need few multiplies and little delay. Their phase is not linear, and delay() is the group delay at 0 Hz.

@@ -1,7 +1,7 @@
 id: multirate_narrow_filter
 label: Narrow Filter
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -77,10 +77,10 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ 0 < inner < outer < samp_rate / 2 }
-- ${ 0.0001 <= ripple_db <= 3 }
-- ${ 20 <= attenuation_db <= (120 if str(kind) in ('lowpass', 'bandpass') else 100) }
-- ${ 'band' not in str(kind) or (abs(center_freq) <= samp_rate / 2 if str(type) == 'cc' else outer <= center_freq <= samp_rate / 2 - outer) }
+- ${ 'The edges must rise, between 0 and half the rate' and 0 < inner < outer < samp_rate / 2 }
+- ${ 'Ripple must be from 0.0001 to 3' and 0.0001 <= ripple_db <= 3 }
+- ${ 'Attenuation must be from 20 to 120, or to 100 in a high-pass or band-stop' and 20 <= attenuation_db <= (120 if str(kind) in ('lowpass', 'bandpass') else 100) }
+- ${ 'The band around the center must fit in the wideband rate' and ('band' not in str(kind) or (abs(center_freq) <= samp_rate / 2 if str(type) == 'cc' else outer <= center_freq <= samp_rate / 2 - outer)) }
 
 templates:
     imports: from gnuradio import multirate
@@ -95,6 +95,24 @@ templates:
     callbacks:
     - |-
         configure(**{'samp_rate': ${samp_rate}, 'spec': multirate.spec(${outer if 'stop' in str(kind) or kind == 'highpass' else inner}, ${inner if 'stop' in str(kind) or kind == 'highpass' else outer}, ${ripple_db}, ${attenuation_db})})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/operations.h>']
+    declarations: gr::multirate::narrow_filter_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::narrow_filter_${type}::make(
+            ${cpp.real(samp_rate)}, "${kind}",
+            ${cpp.spec(context, cpp.real(outer, inner) if kind in ('highpass', 'bandstop') else cpp.real(inner, outer))},
+            ${cpp.real(center_freq) if 'band' in str(kind) else 0},
+            "${structure if type == 'ff' and 'band' in str(kind) else 'quadrature'}");
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        ${cpp.command(in_rate=cpp.real(samp_rate), spec=cpp.spec(context, cpp.real(outer, inner) if kind in ('highpass', 'bandstop') else cpp.real(inner, outer)))}
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     A filter at one rate that decimates and interpolates inside. The narrower its band, the less it costs.

@@ -1,7 +1,7 @@
 id: multirate_octave_bands
 label: Octave Bands
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -48,10 +48,10 @@ outputs:
     multiplicity: ${ octaves + 1 }
 
 asserts:
-- ${ samp_rate > 0 }
-- ${ 1 <= octaves <= 10 }
-- ${ 20 <= attenuation_db <= 120 }
-- ${ 0.02 <= transition <= 0.66 }
+- ${ 'Input Rate must be above 0' and samp_rate > 0 }
+- ${ 'Octaves must be from 1 to 10' and 1 <= octaves <= 10 }
+- ${ 'Attenuation must be from 20 to 120' and 20 <= attenuation_db <= 120 }
+- ${ 'Transition must be from 0.02 to 0.66' and 0.02 <= transition <= 0.66 }
 
 templates:
     imports: from gnuradio import multirate
@@ -59,6 +59,17 @@ templates:
         multirate.octave_bands_${type}(
             ${samp_rate}, ${octaves}, ${attenuation_db}, ${transition},
             rewrite_tags=${rewrite_tags})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/operations.h>']
+    declarations: gr::multirate::octave_bands_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::octave_bands_${type}::make(
+            ${cpp.real(samp_rate)}, ${cpp.whole(octaves)}, ${cpp.real(attenuation_db, transition)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Splits a stream into a remainder and then octaves, each at twice the rate of the one before. The last port is at the input rate, and has all above an eighth of it.

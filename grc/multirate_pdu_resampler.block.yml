@@ -1,7 +1,7 @@
 id: multirate_pdu_resampler
 label: PDU Resampler
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -90,15 +90,15 @@ outputs:
     optional: true
 
 asserts:
-- ${ in_rate > 0 }
-- ${ out_rate > 0 }
-- ${ out_rate <= 1e7 * in_rate and in_rate <= 1e7 * out_rate }
-- ${ 0.00001 <= ripple_db <= 3 }
-- ${ 20 <= attenuation_db <= 135 }
-- ${ 0 <= passband < 0.5 * min(in_rate, out_rate) }
-- ${ (passband or 0.4 * min(in_rate, out_rate)) + 0.0000999999 * min(in_rate, out_rate) <= (stopband or 0.5 * min(in_rate, out_rate)) }
-- ${ (passband or 0.4 * min(in_rate, out_rate)) + stopband <= 1.000000001 * min(in_rate, out_rate) }
-- ${ max_latency >= 0 }
+- ${ 'Input Rate must be above 0' and in_rate > 0 }
+- ${ 'Output Rate must be above 0' and out_rate > 0 }
+- ${ 'The rates must be within a factor of 1e7' and out_rate <= 1e7 * in_rate and in_rate <= 1e7 * out_rate }
+- ${ 'Ripple must be from 0.00001 to 3' and 0.00001 <= ripple_db <= 3 }
+- ${ 'Attenuation must be from 20 to 135' and 20 <= attenuation_db <= 135 }
+- ${ 'Passband must be under half of the lower rate' and 0 <= passband < 0.5 * min(in_rate, out_rate) }
+- ${ 'Stopband must be above Passband' and (passband or 0.4 * min(in_rate, out_rate)) + 0.0000999999 * min(in_rate, out_rate) <= (stopband or 0.5 * min(in_rate, out_rate)) }
+- ${ 'Passband plus Stopband must not exceed the lower rate' and (passband or 0.4 * min(in_rate, out_rate)) + stopband <= 1.000000001 * min(in_rate, out_rate) }
+- ${ 'Latency Limit must be 0 or more' and max_latency >= 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -114,6 +114,21 @@ templates:
     callbacks:
     - |-
         configure(**{'in_rate': ${in_rate}, 'out_rate': ${out_rate}, 'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}', '${phase}', (${max_latency}) or None)})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/pdu_resampler.h>']
+    declarations: gr::multirate::pdu_resampler_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::pdu_resampler_${type}::make(
+            ${cpp.real(in_rate, out_rate)}, ${cpp.spec(context)}, ${cpp.flag(align)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        ${cpp.command(in_rate=cpp.real(in_rate), out_rate=cpp.real(out_rate), spec=cpp.spec(context))}
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Resamples each packet on its own, with the whole tail of the filters. The stamps and the length in its metadata are corrected.

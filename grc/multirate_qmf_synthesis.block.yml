@@ -1,7 +1,7 @@
 id: multirate_qmf_synthesis
 label: QMF Synthesis
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -72,12 +72,12 @@ outputs:
     dtype: ${ type.input }
 
 asserts:
-- ${ 1 <= levels <= 10 }
-- ${ 0 < len(depths) and 1 <= min(depths) and max(depths) <= 10 and sum(0.5 ** depth for depth in depths) == 1 }
-- ${ 20 <= attenuation_db <= 100 }
-- ${ 0.02 <= transition <= 0.45 }
-- ${ len(taps) > 0 and (hasattr(taps[0], '__len__') or len(taps) % 2 == 0) }
-- ${ samp_rate > 0 }
+- ${ 'Levels must be from 1 to 10' and 1 <= levels <= 10 }
+- ${ 'The depths, from 1 to 10, must make a whole tree' and 0 < len(depths) and 1 <= min(depths) and max(depths) <= 10 and sum(0.5 ** depth for depth in depths) == 1 }
+- ${ 'Attenuation must be from 20 to 100' and 20 <= attenuation_db <= 100 }
+- ${ 'Transition must be from 0.02 to 0.45' and 0.02 <= transition <= 0.45 }
+- ${ 'Taps must be of even length' and len(taps) > 0 and (hasattr(taps[0], '__len__') or len(taps) % 2 == 0) }
+- ${ 'Wideband Rate must be above 0' and samp_rate > 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -91,6 +91,17 @@ templates:
             ${taps if filter == 'own' else repr(str(filter))},
             attenuation_db=${attenuation_db}, transition=${transition}, samp_rate=${samp_rate},
             rewrite_tags=${rewrite_tags})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/qmf.h>']
+    declarations: gr::multirate::qmf_synthesis_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::qmf_synthesis_${type}::make(
+            ${cpp.qmf_arguments(context)}, ${cpp.real(samp_rate)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Joins the bands of a QMF Analysis that has the same fields, port to port. The ports are in rising frequency, and their delays are equalised inside.

@@ -1,7 +1,7 @@
 id: multirate_quadrature_modulator
 label: Multirate Quadrature Modulator
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -87,15 +87,15 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ samp_rate > 0 }
-- ${ 1 <= ratio <= 10000000 }
-- ${ ((passband or 0.4 * samp_rate) + (stopband or 0.5 * samp_rate)) / 2 <= min(abs(center_freq), samp_rate * ratio / 2 - abs(center_freq)) }
-- ${ 0.00001 <= ripple_db <= 3 }
-- ${ 20 <= attenuation_db <= 135 }
-- ${ 0 <= passband < 0.5 * samp_rate }
-- ${ (passband or 0.4 * samp_rate) + 0.0000999999 * samp_rate <= (stopband or 0.5 * samp_rate) }
-- ${ (passband or 0.4 * samp_rate) + stopband <= 1.000000001 * samp_rate }
-- ${ max_latency >= 0 }
+- ${ 'Input Rate must be above 0' and samp_rate > 0 }
+- ${ 'Interpolation must be from 1 to 10000000' and 1 <= ratio <= 10000000 }
+- ${ 'The band around the center must fit in the wideband rate' and ((passband or 0.4 * samp_rate) + (stopband or 0.5 * samp_rate)) / 2 <= min(abs(center_freq), samp_rate * ratio / 2 - abs(center_freq)) }
+- ${ 'Ripple must be from 0.00001 to 3' and 0.00001 <= ripple_db <= 3 }
+- ${ 'Attenuation must be from 20 to 135' and 20 <= attenuation_db <= 135 }
+- ${ 'Passband must be under half of the lower rate' and 0 <= passband < 0.5 * samp_rate }
+- ${ 'Stopband must be above Passband' and (passband or 0.4 * samp_rate) + 0.0000999999 * samp_rate <= (stopband or 0.5 * samp_rate) }
+- ${ 'Passband plus Stopband must not exceed the lower rate' and (passband or 0.4 * samp_rate) + stopband <= 1.000000001 * samp_rate }
+- ${ 'Latency Limit must be 0 or more' and max_latency >= 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -110,6 +110,22 @@ templates:
     callbacks:
     - |-
         configure(**{'samp_rate': ${samp_rate}, 'center_freq': ${center_freq}, 'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}', '${phase}', (${max_latency}) or None)})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/quadrature.h>']
+    declarations: gr::multirate::quadrature_modulator_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::quadrature_modulator_${type}::make(
+            ${cpp.real(samp_rate)}, ${cpp.whole(ratio)}, ${cpp.real(center_freq)},
+            ${cpp.spec(context)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        ${cpp.command(in_rate=cpp.real(samp_rate), center_freq=cpp.real(center_freq), spec=cpp.spec(context))}
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Multiplies the rate, and makes a real signal around the center frequency. A real cosine and its complex tone have the same amplitude. The center frequency can change while running.

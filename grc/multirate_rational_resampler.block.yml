@@ -1,7 +1,7 @@
 id: multirate_rational_resampler
 label: Multirate Rational Resampler
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -72,10 +72,10 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ 1 <= interpolation <= 1048576 }
-- ${ 1 <= decimation <= 10000000 }
-- ${ len(taps) > 0 }
-- ${ samp_rate > 0 }
+- ${ 'Interpolation must be from 1 to 1048576' and 1 <= interpolation <= 1048576 }
+- ${ 'Decimation must be from 1 to 10000000' and 1 <= decimation <= 10000000 }
+- ${ 'Taps must not be empty' and len(taps) > 0 }
+- ${ 'Input Rate must be above 0' and samp_rate > 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -86,6 +86,23 @@ templates:
     callbacks:
     - |-
         configure(**{'samp_rate': ${samp_rate}, 'interpolation': ${interpolation}, 'decimation': ${decimation}, 'taps': ${taps}})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/rational_resampler.h>']
+    declarations: gr::multirate::rational_resampler_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::rational_resampler_${type}::make(
+            ${cpp.whole(interpolation, decimation)},
+            ${cpp.vector(taps, 'gr_complex' if type == 'ccc' else 'float')},
+            ${cpp.real(samp_rate)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        ${cpp.command(in_rate=cpp.real(samp_rate), interpolation=cpp.whole(interpolation), decimation=cpp.whole(decimation), taps=cpp.vector(taps, 'gr_complex' if type == 'ccc' else 'float'))}
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Interpolates, filters with your own taps, and decimates. For a gain of 1, the taps must add up to the interpolation. The Multirate Resampler designs its own.

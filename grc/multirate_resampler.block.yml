@@ -105,15 +105,15 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ in_rate > 0 }
-- ${ out_rate > 0 }
-- ${ out_rate <= 1e7 * in_rate and in_rate <= 1e7 * out_rate }
-- ${ 0.00001 <= ripple_db <= 3 }
-- ${ 20 <= attenuation_db <= 135 }
-- ${ 0 <= passband < 0.5 * min(in_rate, out_rate) }
-- ${ (passband or 0.4 * min(in_rate, out_rate)) + 0.0000999999 * min(in_rate, out_rate) <= (stopband or 0.5 * min(in_rate, out_rate)) }
-- ${ (passband or 0.4 * min(in_rate, out_rate)) + stopband <= 1.000000001 * min(in_rate, out_rate) }
-- ${ max_latency >= 0 }
+- ${ 'Input Rate must be above 0' and in_rate > 0 }
+- ${ 'Output Rate must be above 0' and out_rate > 0 }
+- ${ 'The rates must be within a factor of 1e7' and out_rate <= 1e7 * in_rate and in_rate <= 1e7 * out_rate }
+- ${ 'Ripple must be from 0.00001 to 3' and 0.00001 <= ripple_db <= 3 }
+- ${ 'Attenuation must be from 20 to 135' and 20 <= attenuation_db <= 135 }
+- ${ 'Passband must be under half of the lower rate' and 0 <= passband < 0.5 * min(in_rate, out_rate) }
+- ${ 'Stopband must be above Passband' and (passband or 0.4 * min(in_rate, out_rate)) + 0.0000999999 * min(in_rate, out_rate) <= (stopband or 0.5 * min(in_rate, out_rate)) }
+- ${ 'Passband plus Stopband must not exceed the lower rate' and (passband or 0.4 * min(in_rate, out_rate)) + stopband <= 1.000000001 * min(in_rate, out_rate) }
+- ${ 'Latency Limit must be 0 or more' and max_latency >= 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -134,19 +134,16 @@ cpp_templates:
     includes: ['#include <gnuradio/multirate/resampler.h>']
     declarations: gr::multirate::resampler_${type}::sptr ${id};
     make: |-
-        <% import json %>\
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
         this->${id} = gr::multirate::resampler_${type}::make(
-            ${in_rate}, ${out_rate},
-            { ${passband} ? std::optional<double>(${passband}) : std::nullopt,
-              ${stopband} ? std::optional<double>(${stopband}) : std::nullopt,
-              double(${ripple_db}), double(${attenuation_db}), gr::multirate::core::objective::${optimize},
-              gr::multirate::core::phase_response::${phase},
-              ${max_latency} ? std::optional<double>(${max_latency}) : std::nullopt },
-            ${align});
-        this->${id}->set_tag_options({ ${rewrite_tags}, ${bursts}, ${json.dumps(length_tag())}, ${json.dumps(command_tag())} });
+            ${cpp.real(in_rate, out_rate)}, ${cpp.spec(context)}, ${cpp.flag(align)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        ${cpp.command(in_rate=cpp.real(in_rate), out_rate=cpp.real(out_rate), spec=cpp.spec(context))}
     link: ['gnuradio::gnuradio-multirate']
     packages: ['gnuradio-multirate']
-    translations: {'True': 'true', 'False': 'false'}
 
 documentation: |-
     Converts between any two rates, by the cheapest chain of filters that meets the spec.

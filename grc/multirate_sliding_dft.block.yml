@@ -1,7 +1,7 @@
 id: multirate_sliding_dft
 label: Sliding DFT
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -44,9 +44,9 @@ outputs:
     vlen: ${ size if str(type) == 'cc' else size // 2 + 1 }
 
 asserts:
-- ${ 2 <= size <= 65536 }
-- ${ 1 <= hop <= 1048576 }
-- ${ samp_rate > 0 }
+- ${ 'Size must be from 2 to 65536' and 2 <= size <= 65536 }
+- ${ 'Hop must be from 1 to 1048576' and 1 <= hop <= 1048576 }
+- ${ 'Input Rate must be above 0' and samp_rate > 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -54,6 +54,17 @@ templates:
         multirate.sliding_dft_${type}(
             ${size}, ${hop}, samp_rate=${samp_rate},
             rewrite_tags=${rewrite_tags})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/operations.h>']
+    declarations: gr::multirate::sliding_dft_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::sliding_dft_${type}::make(
+            ${cpp.whole(size, hop)}, ${cpp.real(samp_rate)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Gives the DFT of the latest inputs as a vector, once for each hop. A real signal has size // 2 + 1 bins.

@@ -1,7 +1,7 @@
 id: multirate_ssb_analysis
 label: SSB Bank Analysis
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -60,10 +60,10 @@ outputs:
     multiplicity: ${ 1 if vector else bands }
 
 asserts:
-- ${ samp_rate > 0 }
-- ${ 2 <= bands <= 4096 }
-- ${ 20 <= attenuation_db <= 115 }
-- ${ 0.02 <= transition <= 1 }
+- ${ 'Wideband Rate must be above 0' and samp_rate > 0 }
+- ${ 'Bands must be from 2 to 4096' and 2 <= bands <= 4096 }
+- ${ 'Attenuation must be from 20 to 115' and 20 <= attenuation_db <= 115 }
+- ${ 'Transition must be from 0.02 to 1' and 0.02 <= transition <= 1 }
 
 templates:
     imports: from gnuradio import multirate
@@ -71,6 +71,18 @@ templates:
         multirate.ssb_analysis_${type}(
             ${samp_rate}, ${bands}, ${k0}, ${attenuation_db}, ${transition}, vector=${vector},
             rewrite_tags=${rewrite_tags})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/ssb_bank.h>']
+    declarations: gr::multirate::ssb_analysis_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::ssb_analysis_${type}::make(
+            ${cpp.real(samp_rate)}, ${cpp.whole(bands)},
+            { ${k0}, ${cpp.real(attenuation_db, transition)} }, ${cpp.flag(vector)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Splits a real stream into equal real bands, each at its least rate.

@@ -1,7 +1,7 @@
 id: multirate_ssb_demodulator
 label: SSB Demodulator
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -70,11 +70,11 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ samp_rate > 0 }
-- ${ 1 <= ratio <= 10000000 }
-- ${ 0 < low < high < 0.5 * samp_rate / max(ratio, 1) }
-- ${ (0 if str(type) == 'ff' else -samp_rate / 2) + (high if sideband == 'lsb' else 0) <= carrier_freq <= samp_rate / 2 - (high if sideband == 'usb' else 0) }
-- ${ 20 <= attenuation_db <= 125 }
+- ${ 'Input Rate must be above 0' and samp_rate > 0 }
+- ${ 'Decimation must be from 1 to 10000000' and 1 <= ratio <= 10000000 }
+- ${ 'The audio band must lie between 0 and half the audio rate' and 0 < low < high < 0.5 * samp_rate / max(ratio, 1) }
+- ${ 'The sideband must fit in the modulated rate' and (0 if str(type) == 'ff' else -samp_rate / 2) + (high if sideband == 'lsb' else 0) <= carrier_freq <= samp_rate / 2 - (high if sideband == 'usb' else 0) }
+- ${ 'Attenuation must be from 20 to 125' and 20 <= attenuation_db <= 125 }
 
 templates:
     imports: from gnuradio import multirate
@@ -86,6 +86,22 @@ templates:
     callbacks:
     - |-
         configure(**{'carrier_freq': ${carrier_freq}, 'sideband': ${sideband}})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/ssb.h>']
+    declarations: gr::multirate::ssb_demodulator_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::ssb_demodulator_${type}::make(
+            ${cpp.real(samp_rate)}, ${cpp.whole(ratio)}, ${cpp.real(carrier_freq)},
+            ${cpp.text(sideband)}, ${cpp.real(low, high, attenuation_db)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        ${cpp.command(center_freq=cpp.real(carrier_freq), sideband=cpp.text(sideband))}
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Makes audio from single sideband, by Weaver's method. The audio is flat within 0.05 dB. The carrier, the other sideband and every other line are down by the attenuation.

@@ -1,7 +1,7 @@
 id: multirate_stft_analysis
 label: Short-Time Analysis
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -69,11 +69,11 @@ outputs:
     vlen: ${ size if str(type) == 'cc' else size // 2 + 1 }
 
 asserts:
-- ${ 2 <= size <= 65536 }
-- ${ hop >= 1 }
-- ${ length >= 0 }
-- ${ len(gains) in (0, size if str(type) == 'cc' else size // 2 + 1) }
-- ${ samp_rate > 0 }
+- ${ 'Transform Size must be from 2 to 65536' and 2 <= size <= 65536 }
+- ${ 'Hop must be 1 or more' and hop >= 1 }
+- ${ 'Window Length must be 0 or more' and length >= 0 }
+- ${ 'Give no gains, or one for each channel' and len(gains) in (0, size if str(type) == 'cc' else size // 2 + 1) }
+- ${ 'Signal Rate must be above 0' and samp_rate > 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -89,6 +89,28 @@ templates:
             rewrite_tags=${rewrite_tags})
     callbacks:
     - set_gains(${gains})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/stft.h>']
+    declarations: gr::multirate::stft_analysis_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::stft_analysis_${type}::make(
+            ${cpp.whole(size, hop)},
+        % if window == 'own':
+            ${cpp.vector(taps)},
+        % else:
+            gr::multirate::core::stft_window("${window}", ${cpp.whole(length if length() else size)}, ${cpp.real(beta)}),
+        % endif
+            ${cpp.real(samp_rate)});
+        this->${id}->set_gains(${cpp.vector(gains, 'gr_complex')});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        set_gains(${cpp.vector(gains, 'gr_complex')})
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Gives the spectrum of each windowed piece as a vector, in FFT order. A real signal has size // 2 + 1 channels.

@@ -1,7 +1,7 @@
 id: multirate_stft_synthesis
 label: Short-Time Synthesis
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -69,12 +69,12 @@ outputs:
     dtype: ${ type.signal }
 
 asserts:
-- ${ 2 <= size <= 65536 }
-- ${ 1 <= hop <= (len(taps) if str(window) == 'own' else length or size) <= size }
-- ${ length >= 0 }
-- ${ hop < (length or size) or str(window) in ('hamming', 'kaiser', 'rectangular', 'own') }
-- ${ len(gains) in (0, size if str(type) == 'cc' else size // 2 + 1) }
-- ${ samp_rate > 0 }
+- ${ 'Transform Size must be from 2 to 65536' and 2 <= size <= 65536 }
+- ${ 'Hop must be from 1 to the window length, and that at most Size' and 1 <= hop <= (len(taps) if str(window) == 'own' else length or size) <= size }
+- ${ 'Window Length must be 0 or more' and length >= 0 }
+- ${ 'This window needs a hop shorter than itself' and (hop < (length or size) or str(window) in ('hamming', 'kaiser', 'rectangular', 'own')) }
+- ${ 'Give no gains, or one for each channel' and len(gains) in (0, size if str(type) == 'cc' else size // 2 + 1) }
+- ${ 'Signal Rate must be above 0' and samp_rate > 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -90,6 +90,28 @@ templates:
             rewrite_tags=${rewrite_tags})
     callbacks:
     - set_gains(${gains})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/stft.h>']
+    declarations: gr::multirate::stft_synthesis_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::stft_synthesis_${type}::make(
+            ${cpp.whole(size, hop)},
+        % if window == 'own':
+            ${cpp.vector(taps)},
+        % else:
+            gr::multirate::core::stft_window("${window}", ${cpp.whole(length if length() else size)}, ${cpp.real(beta)}),
+        % endif
+            ${cpp.real(samp_rate)});
+        this->${id}->set_gains(${cpp.vector(gains, 'gr_complex')});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        set_gains(${cpp.vector(gains, 'gr_complex')})
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Undoes a Short-Time Analysis that has the same fields, by weighted overlap-add. Give the window of the analysis: the one that reconstructs is computed from it. A real signal has size // 2 + 1 channels.

@@ -1,7 +1,7 @@
 id: multirate_variable_resampler
 label: Variable Resampler
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -86,14 +86,14 @@ outputs:
     dtype: ${ type.output }
 
 asserts:
-- ${ in_rate > 0 }
-- ${ 0.0001 <= min_ratio <= ratio <= max_ratio <= 10000 }
-- ${ slew >= 0 }
-- ${ 0.00001 <= ripple_db <= 3 }
-- ${ 20 <= attenuation_db <= 120 }
-- ${ 0 <= passband < 0.5 * in_rate * min(min_ratio, 1) }
-- ${ (passband or 0.4 * in_rate * min(min_ratio, 1)) + 0.0000999999 * in_rate * min(min_ratio, 1) <= (stopband or 0.5 * in_rate * min(min_ratio, 1)) }
-- ${ (passband or 0.4 * in_rate * min(min_ratio, 1)) + stopband <= 1.000000001 * in_rate * min(min_ratio, 1) }
+- ${ 'Input Rate must be above 0' and in_rate > 0 }
+- ${ 'Ratio must lie in its range, and that within 0.0001 to 10000' and 0.0001 <= min_ratio <= ratio <= max_ratio <= 10000 }
+- ${ 'Slew must be 0 or more' and slew >= 0 }
+- ${ 'Ripple must be from 0.00001 to 3' and 0.00001 <= ripple_db <= 3 }
+- ${ 'Attenuation must be from 20 to 120' and 20 <= attenuation_db <= 120 }
+- ${ 'Passband must be under half of the lower rate' and 0 <= passband < 0.5 * in_rate * min(min_ratio, 1) }
+- ${ 'Stopband must be above Passband' and (passband or 0.4 * in_rate * min(min_ratio, 1)) + 0.0000999999 * in_rate * min(min_ratio, 1) <= (stopband or 0.5 * in_rate * min(min_ratio, 1)) }
+- ${ 'Passband plus Stopband must not exceed the lower rate' and (passband or 0.4 * in_rate * min(min_ratio, 1)) + stopband <= 1.000000001 * in_rate * min(min_ratio, 1) }
 
 templates:
     imports: from gnuradio import multirate
@@ -107,6 +107,21 @@ templates:
     callbacks:
     - |-
         configure(**{'ratio': ${ratio}, 'slew': (${slew}) or None})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/variable_resampler.h>']
+    declarations: gr::multirate::variable_resampler_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::variable_resampler_${type}::make(
+            ${cpp.real(in_rate, ratio, min_ratio, max_ratio)}, ${cpp.spec(context)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        ${cpp.command(ratio=cpp.real(ratio), slew=cpp.optional(slew))}
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Converts by a ratio, output rate over input rate, that can change while running. It is aligned, and tags follow the ratio's history.

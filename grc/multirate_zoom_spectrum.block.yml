@@ -1,7 +1,7 @@
 id: multirate_zoom_spectrum
 label: Zoom Spectrum
 category: '[Multirate]'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -86,15 +86,15 @@ outputs:
     vlen: ${ size }
 
 asserts:
-- ${ samp_rate > 0 }
-- ${ 2 <= size <= 65536 }
-- ${ hop >= 0 and decimation >= 1 and decimation * (hop or size) <= 1e9 }
-- ${ abs(center_freq) <= samp_rate / 2 }
-- ${ 0.00001 <= ripple_db <= 3 }
-- ${ 20 <= attenuation_db <= 135 }
-- ${ 0 <= passband < 0.5 * samp_rate / max(decimation, 1) }
-- ${ (passband or 0.4 * samp_rate / max(decimation, 1)) + 0.0000999999 * samp_rate / max(decimation, 1) <= (stopband or 0.5 * samp_rate / max(decimation, 1)) }
-- ${ (passband or 0.4 * samp_rate / max(decimation, 1)) + stopband <= 1.000000001 * samp_rate / max(decimation, 1) }
+- ${ 'Input Rate must be above 0' and samp_rate > 0 }
+- ${ 'Transform Size must be from 2 to 65536' and 2 <= size <= 65536 }
+- ${ 'Decimation times Hop must be from 1 to 1e9' and hop >= 0 and decimation >= 1 and decimation * (hop or size) <= 1e9 }
+- ${ 'The center must be within half the wideband rate of 0' and abs(center_freq) <= samp_rate / 2 }
+- ${ 'Ripple must be from 0.00001 to 3' and 0.00001 <= ripple_db <= 3 }
+- ${ 'Attenuation must be from 20 to 135' and 20 <= attenuation_db <= 135 }
+- ${ 'Passband must be under half of the lower rate' and 0 <= passband < 0.5 * samp_rate / max(decimation, 1) }
+- ${ 'Stopband must be above Passband' and (passband or 0.4 * samp_rate / max(decimation, 1)) + 0.0000999999 * samp_rate / max(decimation, 1) <= (stopband or 0.5 * samp_rate / max(decimation, 1)) }
+- ${ 'Passband plus Stopband must not exceed the lower rate' and (passband or 0.4 * samp_rate / max(decimation, 1)) + stopband <= 1.000000001 * samp_rate / max(decimation, 1) }
 
 templates:
     imports: from gnuradio import multirate
@@ -107,6 +107,24 @@ templates:
     callbacks:
     - |-
         configure(**{'samp_rate': ${samp_rate}, 'center_freq': ${center_freq}, 'spec': multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db})})
+
+cpp_templates:
+    includes: ['#include <gnuradio/multirate/operations.h>', '#include <gnuradio/multirate/stft.h>']
+    declarations: gr::multirate::zoom_spectrum_${type}::sptr ${id};
+    make: |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        this->${id} = gr::multirate::zoom_spectrum_${type}::make(
+            ${cpp.real(samp_rate)}, ${cpp.whole(decimation)}, ${cpp.real(center_freq)},
+            ${cpp.whole(size, hop if hop() else size)},
+            gr::multirate::core::stft_window("${window}", ${cpp.whole(size)}),
+            ${cpp.spec(context)});
+        this->${id}->set_tag_options(${cpp.tag_options(context)});
+    callbacks:
+    - |-
+        <% from gnuradio.multirate import grc_cpp as cpp %>\
+        ${cpp.command(in_rate=cpp.real(samp_rate), center_freq=cpp.real(center_freq), spec=cpp.spec(context))}
+    link: ['gnuradio::gnuradio-multirate']
+    packages: ['gnuradio-multirate']
 
 documentation: |-
     Gives complex spectra of a narrow band as vectors, in rising frequency. They span the input rate over the zoom. Within the passband, a tone has its true amplitude.

@@ -95,7 +95,8 @@ function(multirate_library name)
         $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
     target_compile_features(${name} PUBLIC cxx_std_17)
-    target_link_options(${name} PRIVATE LINKER:--no-undefined)
+    target_link_options(${name} PRIVATE LINKER:--no-undefined
+        LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
     set_target_properties(${name} PROPERTIES
         VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} INSTALL_RPATH $ORIGIN)
     install(TARGETS ${name} EXPORT gnuradio-multirateTargets)

@@ -79,8 +79,8 @@ step feeding(core::converter& system, size_t per_call, size_t span)
     const auto next = std::make_shared<size_t>(0);
     return { [=, &system] {
         size_t taken = 0;
-        while (taken <
-               std::min(chunk / 8, calls * per_call)) { // so that the clock costs nothing
+        // Enough for the clock to cost nothing.
+        while (taken < std::min(chunk / 8, calls * per_call)) {
             const char* from =
                 reinterpret_cast<const char*>(input->data()) + *next * bytes;
             taken += system.process_items(from, per_call, output->data(), room).consumed;

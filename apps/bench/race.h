@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "huge_pages.h"
 #include "machine.h"
-
-#include <volk/volk_alloc.hh>
 
 #include <complex>
 #include <functional>
@@ -14,7 +13,7 @@
 namespace bench {
 
 using sample = std::complex<float>;
-using buffer = volk::vector<sample>;
+using buffer = std::vector<sample, on_huge_pages<sample>>;
 
 /// Samples at the higher of the two rates in each call, or as near as a peer can take.
 constexpr std::size_t chunk = 50000;

@@ -101,7 +101,7 @@ double regret(const conversion& work)
     for (any_plan& system : systems)
         all.push_back(
             { outline(system.plan()), { feeding(system, work.inputs_per_call()) } });
-    const std::vector<double> seconds = time_each(all, 12);
+    const std::vector<double> seconds = time_each(all, 20);
     const auto best = std::min_element(seconds.begin(), seconds.end());
     const double excess = seconds.front() / *best - 1;
     std::printf("%12.7g %4.0f dB %4.0f%% %s",

@@ -72,6 +72,8 @@ void fractional_of_degree(const fractional_job& job)
         fractional_rows<Width, Degree, 2, accumulators>(job);
     else if (job.vectors == 3)
         fractional_rows<Width, Degree, 3, accumulators>(job);
+    else if (job.vectors == 4)
+        fractional_rows<Width, Degree, 4, accumulators>(job);
     else
         fractional_rows<Width, Degree, 0, accumulators>(job);
 }

@@ -15,9 +15,12 @@ constexpr size_t samples_per_vector = 8;
 constexpr size_t vector_bytes = 64;
 constexpr double largest_banded_table = 1 << 20; // bytes
 
+/// Halfway between whole vectors and half ones, which waste less.
 double vectors(size_t samples)
 {
-    return static_cast<double>(divide_up(samples, samples_per_vector));
+    return static_cast<double>(2 * divide_up(samples, samples_per_vector) +
+                               divide_up(samples, samples_per_vector / 2)) /
+           4;
 }
 
 /// Tables slow a kernel as they outgrow the first cache, and then the second.
@@ -85,7 +88,7 @@ dot_form best_packed(ratio rate, size_t taps, size_t per_vector)
     for (const size_t shared : { 7, 5, 4, 3 }) {
         const size_t groups = divide_up(divide_up(taps, per_vector), shared);
         const double cycles =
-            4.8 * static_cast<double>(rate.down - 1) / static_cast<double>(per_vector) +
+            4 * static_cast<double>(rate.down - 1) / static_cast<double>(per_vector) +
             0.55 * static_cast<double>(groups * shared);
         if (cycles < best.cycles)
             best = { shared, groups, per_vector / rate.down, cycles };

@@ -115,11 +115,11 @@ live_converter::live_converter(converter& system, bool replaceable)
       d_history(std::make_unique<history>(bytes_per_sample(system.input_format()) *
                                           system.input_frame()))
 {
-    if (replaceable)
-        d_history->reserve(
-            std::clamp(2 * memory_of(plan()),
-                       least_history / static_cast<double>(system.input_frame()),
-                       most_usual_history));
+    if (replaceable) {
+        const auto frame = static_cast<double>(system.input_frame());
+        d_history->reserve(std::clamp(
+            2 * memory_of(plan()), least_history / frame, most_usual_history / frame));
+    }
     reset();
 }
 

@@ -21,6 +21,9 @@ endforeach()
 get_filename_component(full_install_dir ${install_dir} ABSOLUTE BASE_DIR ${CMAKE_INSTALL_PREFIX})
 file(RELATIVE_PATH to_libraries ${full_install_dir} ${CMAKE_INSTALL_FULL_LIBDIR})
 
+file(RELATIVE_PATH to_python ${CMAKE_INSTALL_FULL_BINDIR} ${full_install_dir}/../..)
+set(FROM_BIN_TO_PYTHON ${to_python} PARENT_SCOPE)
+
 function(extension name library)
     list(TRANSFORM ARGN PREPEND bindings/)
     pybind11_add_module(python-${name} NO_EXTRAS ${ARGN})

@@ -34,8 +34,23 @@ refuse(const std::string& name, const py::handle& value, const std::string& rule
 inline std::int64_t whole(const char* name, double value)
 {
     if (!(std::abs(value) < 0x1p62) || value != std::floor(value))
-        refuse(name, py::float_(value), "a positive whole number");
+        refuse(name, py::float_(value), "a whole number");
     return static_cast<std::int64_t>(value);
+}
+
+inline std::optional<std::int64_t> whole(const char* name, std::optional<double> value)
+{
+    return value ? std::optional(whole(name, *value)) : std::nullopt;
+}
+
+/// A number as the type that C++ takes it in.
+template <class Type>
+Type number_as(const char* name, double value)
+{
+    if constexpr (std::is_integral_v<Type>)
+        return whole(name, value);
+    else
+        return value;
 }
 
 /// A delay is an int where it can be, so that it serves as an index.

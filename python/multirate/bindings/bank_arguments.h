@@ -23,7 +23,7 @@ void bind_uniform(Class&& bound, Make make, const Keywords&... more)
                               double time_offset,
                               bool reconstruct,
                               const py::object& taps,
-                              const std::optional<std::vector<std::int64_t>>& select,
+                              const std::optional<std::vector<double>>& select,
                               double threads,
                               Values... values) {
                   core::bank_options options{ core::stacking_offset(stacking) +
@@ -31,8 +31,13 @@ void bind_uniform(Class&& bound, Make make, const Keywords&... more)
                                               time_offset,
                                               reconstruct,
                                               {},
-                                              select,
+                                              {},
                                               whole("threads", threads) };
+                  if (select) {
+                      options.select.emplace();
+                      for (const double channel : *select)
+                          options.select->push_back(whole("a selected channel", channel));
+                  }
                   if (!taps.is_none())
                       options.taps = to_vector<float>("taps", taps);
                   const std::int64_t count = whole("channels", channels);

@@ -36,15 +36,16 @@ bounds the blocks, and lookback is the input that a channel_bank keeps; both are
     bound
         .def(py::init([](double samp_rate,
                          const std::vector<channel>& channels,
-                         std::optional<std::int64_t> ports,
+                         std::optional<double> ports,
                          std::optional<double> max_latency,
                          double lookback,
                          double threads) {
-                 return make<Block>(
-                     samp_rate,
-                     channels,
-                     core::free_bank_options{
-                         ports, max_latency, lookback, whole("threads", threads) });
+                 return make<Block>(samp_rate,
+                                    channels,
+                                    core::free_bank_options{ whole("ports", ports),
+                                                             max_latency,
+                                                             lookback,
+                                                             whole("threads", threads) });
              }),
              "samp_rate"_a,
              "channels"_a,

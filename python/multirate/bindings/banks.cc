@@ -196,7 +196,7 @@ are in seconds. Without `ports`, there are as many as are needed. dtype is as fo
 `threads` share the channels.)")
         .def(py::init([](double samp_rate,
                          const std::vector<channel>& channels,
-                         optional_port ports,
+                         std::optional<double> ports,
                          std::optional<double> max_latency,
                          double lookback,
                          double threads,
@@ -204,8 +204,10 @@ are in seconds. Without `ports`, there are as many as are needed. dtype is as fo
                  return build<channel_bank>(
                      samp_rate,
                      channels,
-                     core::free_bank_options{
-                         ports, max_latency, lookback, whole("threads", threads) },
+                     core::free_bank_options{ whole("ports", ports),
+                                              max_latency,
+                                              lookback,
+                                              whole("threads", threads) },
                      format_from(dtype, true));
              }),
              "samp_rate"_a,
@@ -260,14 +262,16 @@ are in seconds. Without `ports`, there are as many as are needed. dtype is as fo
         "Adds channels into a wideband stream: the sum of an aligned duc for each.")
         .def(py::init([](double samp_rate,
                          const std::vector<channel>& channels,
-                         optional_port ports,
+                         std::optional<double> ports,
                          std::optional<double> max_latency,
                          double threads) {
                  return build<channel_combiner>(
                      samp_rate,
                      channels,
-                     core::free_bank_options{
-                         ports, max_latency, 0, whole("threads", threads) });
+                     core::free_bank_options{ whole("ports", ports),
+                                              max_latency,
+                                              0,
+                                              whole("threads", threads) });
              }),
              "samp_rate"_a,
              "channels"_a,

@@ -75,13 +75,16 @@ void bind_band(py::module_& module,
                const char* text)
 {
     block_class<Block<Base>, Base>(module, name, text)
-        .def(py::init([](double samp_rate,
-                         double ratio,
-                         Place where,
-                         const optional_spec& wanted,
-                         bool turned) {
-                 return make<Block<Base>>(
-                     samp_rate, whole("ratio", ratio), where, or_default(wanted), turned);
+        .def(py::init([place](double samp_rate,
+                              double ratio,
+                              double where,
+                              const optional_spec& wanted,
+                              bool turned) {
+                 return make<Block<Base>>(samp_rate,
+                                          whole("ratio", ratio),
+                                          number_as<Place>(place, where),
+                                          or_default(wanted),
+                                          turned);
              }),
              "samp_rate"_a,
              "ratio"_a,

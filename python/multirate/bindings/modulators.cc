@@ -75,15 +75,15 @@ void bind_band(py::module_& module,
                const char* text)
 {
     py::class_<System, converter>(module, name, text)
-        .def(py::init([](double samp_rate,
-                         double ratio,
-                         Place where,
-                         const optional_spec& wanted,
-                         bool turned,
-                         bool align) {
+        .def(py::init([place](double samp_rate,
+                              double ratio,
+                              double where,
+                              const optional_spec& wanted,
+                              bool turned,
+                              bool align) {
                  return aligned(build<System>(samp_rate,
                                               whole("ratio", ratio),
-                                              where,
+                                              number_as<Place>(place, where),
                                               or_default(wanted),
                                               turned),
                                 align);

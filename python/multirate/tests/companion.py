@@ -7,11 +7,12 @@ import subprocess
 import sys
 from pathlib import Path
 
-from gnuradio import gr
+from gnuradio import gr, multirate
 from gnuradio.grc.core.platform import Platform
 
 ROOT = Path(__file__).resolve().parents[3]
 EXAMPLES = ROOT / "apps" / "examples"
+KEYS = sorted(path.name.split(".")[0] for path in (ROOT / "grc").glob("*.block.yml"))
 
 
 @functools.cache
@@ -21,12 +22,19 @@ def platform():
     return made
 
 
+def fields_of(key):
+    """A block's own, without those that GRC gives to all."""
+    return {field["id"]: field for field in platform().blocks[key].parameters_data
+            if field["id"] not in ("id", "alias", "affinity", "minoutbuf", "maxoutbuf", "comment")}
+
+
 def new_flowgraph(**options):
     """As File > New makes it, with samp_rate 32000."""
     flowgraph = platform().make_flow_graph()
     flowgraph.import_data(platform().parse_flow_graph(platform().config.default_flow_graph))
     fill(flowgraph.options_block, id="made", generate_options="no_gui", run_options="run",
          **options)
+    flowgraph.rewrite()
     return flowgraph
 
 
@@ -36,10 +44,11 @@ def fill(block, **fields):
     return block
 
 
-def drop(flowgraph, key, name, **fields):
-    """Adds a block, with 20000 zeros into each input and a sink on each output."""
+def drop(flowgraph, key, name, files=None, **fields):
+    """Adds a block, with 20000 zeros into each input and a sink on each output. With `files`,
+    they read `noise` in that folder, and write beside it."""
     block = fill(flowgraph.new_block(key), id=name, **fields)
-    flowgraph.rewrite()
+    block.rewrite()
 
     def beside(kind, port, **more):
         pairs = {"sc16": ("short", 2), "sc8": ("byte", 2)}
@@ -48,16 +57,41 @@ def drop(flowgraph, key, name, **fields):
                     id=f"{name}_{kind}_{port.key}", **more)
 
     for port in block.active_sinks:
-        if port.domain == "stream":
+        if port.domain == "stream" and files:
+            source = beside("file_source", port, file=f'"{files}/noise"', repeat=False)
+            flowgraph.connect(source.sources[0], port)
+        elif port.domain == "stream":
             head = beside("head", port, num_items=20000)
             flowgraph.connect(beside("null_source", port).sources[0], head.sinks[0])
             flowgraph.connect(head.sources[0], port)
     for port in block.active_sources:
-        if port.domain == "stream":
+        if port.domain == "stream" and files:
+            path = f'"{files}/{name}.{port.key}.{port.dtype}.out"'  # C++ needs these quotes
+            flowgraph.connect(port, beside("file_sink", port, file=path, unbuffered=True).sinks[0])
+        elif port.domain == "stream":
             flowgraph.connect(port, beside("null_sink", port).sinks[0])
-    flowgraph.rewrite()
-    flowgraph.validate()
+    block.validate()
     return block
+
+
+@functools.cache
+def _scratch_flowgraph():
+    return new_flowgraph()
+
+
+def code_for(key, fields, template):
+    """What GRC makes of a block's "make" or "callbacks"."""
+    block = fill(platform().make_block(_scratch_flowgraph(), key), id="block", **fields)
+    block.rewrite()
+    return block.templates.render(template)
+
+
+def evaluate(code, **names):
+    return eval(code, {"multirate": multirate, "samp_rate": 32000, **names})
+
+
+def make_block(key, **fields):
+    return evaluate(code_for(key, fields, "make"))
 
 
 def grcc(path, folder):
@@ -66,6 +100,7 @@ def grcc(path, folder):
 
 
 def compile_flowgraph(flowgraph, folder):
+    flowgraph.rewrite()
     platform().save_flow_graph(folder / "made.grc", flowgraph)
     return grcc(folder / "made.grc", folder)
 

@@ -113,6 +113,21 @@ def run_ports(inputs, *chain, tags=(), chunk=None):
     return sinks
 
 
+def run_any(block, floats, tags=()):
+    """Gives each input of any type these floats' bytes, and returns the outputs' byte sinks."""
+    flowgraph, sinks = gr.top_block(), []
+    inputs, outputs = block.input_signature(), block.output_signature()
+    for port in range(inputs.min_streams()):
+        size = inputs.sizeof_stream_item(port)
+        data = floats.view(np.uint8)[:floats.nbytes // size * size].tolist()
+        flowgraph.connect(blocks.vector_source_b(data, False, size, tags), (block, port))
+    for port in range(outputs.min_streams()):
+        sinks.append(blocks.vector_sink_b(outputs.sizeof_stream_item(port)))
+        flowgraph.connect((block, port), sinks[-1])
+    finish(flowgraph)
+    return sinks
+
+
 def run_to_sink(block, samples, tags=(), chunk=None):
     return run_ports([samples], block, tags=tags, chunk=chunk)[0]
 

@@ -2,23 +2,18 @@
 """The blocks' YAML and the examples, compiled with grcc and run."""
 
 import os
+import re
 import socket
 import subprocess
 import sys
 
 import numpy as np
 import pytest
-from companion import (EXAMPLES, ROOT, compile_flowgraph, drop, fill, grcc, load, new_flowgraph,
-                       platform, run_example)
+from companion import (EXAMPLES, KEYS, compile_flowgraph, drop, fields_of, fill, grcc, load,
+                       new_flowgraph, platform, run_example)
 from numpy.testing import assert_allclose
 from scipy.io import wavfile
 from support import db, finish, middle, split_tone, tone
-
-KEYS = sorted(path.name.split(".")[0] for path in (ROOT / "grc").glob("*.block.yml"))
-
-
-def fields_of(key):
-    return {field["id"]: field for field in platform().blocks[key].parameters_data}
 
 
 def test_every_block_of_every_type_runs_as_dropped(tmp_path):
@@ -36,14 +31,6 @@ def test_every_block_of_every_type_runs_as_dropped(tmp_path):
         assert name.startswith("pdu") or getattr(made, name).nitems_written(0) > 0
     assert set(names) == {name for name in vars(sys.modules["gnuradio.multirate._blocks"])
                           if not name.startswith("_")}
-
-
-@pytest.mark.parametrize("key", KEYS)
-def test_every_field_is_in_the_generated_code(key):
-    templates = platform().blocks[key].templates
-    for field in platform().blocks[key].parameters_data:
-        if field["id"] not in ("id", "alias", "affinity", "minoutbuf", "maxoutbuf", "comment"):
-            assert field["id"] in templates["make"] + "".join(templates["callbacks"])
 
 
 @pytest.mark.parametrize("attenuation", [60, 120])
@@ -95,7 +82,7 @@ def test_callbacks_survive_variables_that_are_named_like_keywords(tmp_path):
     ("channel_bank", {"rates": "[64000]"}), ("channel_combiner", {"ports": 1})])
 def test_asserts_catch_bad_fields(name, fields):
     block = drop(new_flowgraph(), "multirate_" + name, "bad", **fields)
-    assert "Assertion" in " ".join(block.get_error_messages())
+    assert re.search("Assertion \"'[A-Z].*(must|needs)", " ".join(block.get_error_messages()))
 
 
 def test_a_banks_ports_follow_its_fields(tmp_path):
@@ -124,18 +111,6 @@ def test_a_trees_ports_follow_its_fields(tmp_path):
     made.set_samp_rate(5)
     assert (made.five.round_trip_delay(), made.octaves.round_trip_delay()) == (121, 7 * 63)
     assert list(made.frames.gains()) == [5] * 3
-
-
-def test_generated_cpp_compiles(tmp_path):
-    flowgraph = new_flowgraph(output_language="cpp")
-    for key in KEYS:
-        if "cpp" in platform().blocks[key].flags:
-            drop(flowgraph, key, key + "_0")
-    compile_flowgraph(flowgraph, tmp_path)
-    source = tmp_path / "made" / "made.cpp"
-    assert "resampler_cc::make" in source.read_text()
-    subprocess.run(["c++", "-std=c++17", "-fsyntax-only", "-I", ROOT / "include", source],
-                   check=True)
 
 
 @pytest.mark.filterwarnings("ignore:Chunk")  # SciPy skips libsndfile's PEAK chunk

@@ -84,7 +84,7 @@ public:
     void seek(std::uint64_t position);
 
 protected:
-    struct state;
+    struct MULTIRATE_CORE_HIDDEN state;
 
     explicit free_bank(std::unique_ptr<state> built);
 
@@ -150,7 +150,7 @@ public:
     sample_format input_format() const;
 
 private:
-    struct engine;
+    struct MULTIRATE_CORE_HIDDEN engine;
     engine& inner() const;
 };
 
@@ -201,7 +201,7 @@ public:
     std::optional<landing> landing_of(std::int64_t port, std::uint64_t input_index) const;
 
 private:
-    struct engine;
+    struct MULTIRATE_CORE_HIDDEN engine;
     engine& inner() const;
 };
 

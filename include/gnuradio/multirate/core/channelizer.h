@@ -38,7 +38,7 @@ MULTIRATE_CORE_API double stacking_offset(const std::string& stacking);
 class MULTIRATE_CORE_API uniform_bank : public converter
 {
 protected:
-    struct design;
+    struct MULTIRATE_CORE_HIDDEN design;
     explicit uniform_bank(design chosen);
 };
 

@@ -162,7 +162,7 @@ public:
 
 protected:
     friend class live_converter;
-    struct state;
+    struct MULTIRATE_CORE_HIDDEN state;
 
     explicit converter(std::unique_ptr<state> built);
     converter(core::plan chosen, sample_format format);

@@ -52,8 +52,8 @@ public:
     const core::plan& plan() const override { return d_system.plan(); }
 
 private:
-    class history;
-    struct successor;
+    class MULTIRATE_CORE_HIDDEN history;
+    struct MULTIRATE_CORE_HIDDEN successor;
 
     converter::state& inner() const { return *d_system.d_state; }
     /// The input that the converter takes next. It is behind while a successor catches

@@ -60,7 +60,7 @@ public:
     void check(const adjustment& change) const final;
 
 private:
-    struct design;
+    struct MULTIRATE_CORE_HIDDEN design;
     explicit fractional_delay(const std::shared_ptr<design>& chosen);
 
     std::shared_ptr<design> d_design;

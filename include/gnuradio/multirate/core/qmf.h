@@ -41,7 +41,7 @@ public:
     design::taps equivalent_filter(std::int64_t band) const;
 
 protected:
-    struct design;
+    struct MULTIRATE_CORE_HIDDEN design;
     qmf_bank(const std::shared_ptr<const design>& chosen, sample_format format);
 
 private:

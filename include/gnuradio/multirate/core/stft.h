@@ -33,7 +33,7 @@ public:
     const std::vector<std::complex<float>>& gains() const { return d_gains; }
 
 protected:
-    struct design;
+    struct MULTIRATE_CORE_HIDDEN design;
     explicit stft(design chosen);
 
 private:

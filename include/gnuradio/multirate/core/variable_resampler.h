@@ -57,7 +57,7 @@ public:
     const core::plan& plan() const override;
 
 private:
-    struct state;
+    struct MULTIRATE_CORE_HIDDEN state;
     std::unique_ptr<state> d_state;
 };
 
