@@ -20,7 +20,7 @@ include(GNUInstallDirs)
 
 # GNU Radio comes first, so that pybind11 is given its Python and not the first on PATH.
 if(NOT MULTIRATE_CORE_ONLY)
-    find_package(Gnuradio 3.10 REQUIRED)
+    find_package(Gnuradio 3.10 REQUIRED COMPONENTS fft)
 endif()
 find_package(Boost 1.71 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)

@@ -37,6 +37,7 @@ execute_process(COMMAND ${PYTHON_EXECUTABLE} -c "import sys; print(sys.version_i
 math(EXPR next_minor "${minor} + 1")
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS gnuradio "python3 (>= 3.${minor}~)"
     "python3 (<< 3.${next_minor})" python3-numpy python3-soundfile python3-tqdm python3-matplotlib)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS gir1.2-gtk-3.0) # without which GNU Radio Companion cannot open
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gnuradio-dev, python3-distributed")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${CMAKE_CURRENT_LIST_DIR}/debian/prerm)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)

@@ -16,11 +16,13 @@ add_library(multirate-core-objects OBJECT
     design/qmf_design.cc
     design/remez.cc
     design/response.cc
+    design/sections.cc
     design/spectral_factor.cc
     design/spline.cc
     design/structures.cc
     design/windows.cc
     stages/chain.cc
+    stages/complement.cc
     stages/costs.cc
     stages/crew.cc
     stages/dft_bank.cc
@@ -29,8 +31,10 @@ add_library(multirate-core-objects OBJECT
     stages/fractional.cc
     stages/halfband.cc
     stages/mixer.cc
+    stages/octaves.cc
     stages/oscillator.cc
-    stages/paths.cc
+    stages/phase_stages.cc
+    stages/picking.cc
     stages/polyphase.cc
     stages/qmf_tree.cc
     stages/ratio.cc
@@ -44,7 +48,9 @@ add_library(multirate-core-objects OBJECT
     plan/build.cc
     plan/chain_response.cc
     plan/choice.cc
+    plan/delays.cc
     plan/free_channels.cc
+    plan/own_taps.cc
     plan/plan.cc
     plan/planner.cc
     plan/prototype.cc
@@ -61,21 +67,24 @@ add_library(multirate-core-objects OBJECT
     systems/comb.cc
     systems/converter.cc
     systems/converter_state.cc
-    systems/decompositions.cc
     systems/free_bank.cc
     systems/iir.cc
     systems/live_converter.cc
     systems/modulators.cc
     systems/narrow_filter.cc
+    systems/octave_bands.cc
     systems/phase_shifters.cc
+    systems/picking.cc
     systems/qmf.cc
     systems/rational_resampler.cc
     systems/resampler.cc
     systems/round_trip.cc
+    systems/ssb.cc
     systems/ssb_bank.cc
     systems/stft.cc
     systems/tuned_converter.cc
-    systems/variable_resampler.cc)
+    systems/variable_resampler.cc
+    systems/zoom_spectrum.cc)
 target_include_directories(multirate-core-objects
     PUBLIC ${PROJECT_SOURCE_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(multirate-core-objects PUBLIC

@@ -34,8 +34,8 @@ size_t taps_per_branch(const core::spec& in_spacings)
 contender
 liquid_channelizer(unsigned channels, size_t branch, buffer& input, buffer& output)
 {
-    const auto half =
-        static_cast<unsigned>((branch + 1) / 2); // it takes only even lengths
+    // It takes only even lengths.
+    const auto half = static_cast<unsigned>((branch + 1) / 2);
     const std::shared_ptr<firpfbch2_crcf_s> bank(
         firpfbch2_crcf_create_kaiser(LIQUID_ANALYZER, channels, half, 80),
         firpfbch2_crcf_destroy);

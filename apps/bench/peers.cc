@@ -20,8 +20,8 @@ using std::size_t;
 using taps = std::vector<float>;
 using filter_maker = std::function<contender(const taps&, unsigned factor, bool tunes)>;
 
-constexpr unsigned largest_factor =
-    100; // of one stage; larger ones are never the fastest
+// Of one stage; larger ones are never the fastest.
+constexpr unsigned largest_factor = 100;
 
 // All peers share these, as only one runs at a time. They have room for any history.
 buffer input = noise(4 * chunk);
@@ -160,24 +160,24 @@ contender stock_arbitrary(const conversion& work)
 {
     constexpr unsigned branches = 32;
     const taps h = lowpass(work, work.in_rate * branches, work.stopband(), 1);
-    const auto call = [&](auto filter, auto* from, auto* to) -> step {
+    const auto call = [&](auto filter, auto item) -> step {
         return { [=] {
             int inputs = 0;
-            filter->filter(to, from, static_cast<int>(work.inputs_per_call()), inputs);
+            filter->filter(reinterpret_cast<decltype(item)*>(output.data()),
+                           reinterpret_cast<decltype(item)*>(input.data()),
+                           static_cast<int>(work.inputs_per_call()),
+                           inputs);
             return static_cast<size_t>(inputs);
         } };
     };
-    if (work.real)
-        return { "stock arbitrary resampler",
-                 { call(std::make_shared<stock::pfb_arb_resampler_fff>(
-                            work.ratio(), h, branches),
-                        reinterpret_cast<float*>(input.data()),
-                        reinterpret_cast<float*>(output.data())) } };
+    const auto rate = static_cast<float>(work.ratio());
     return {
         "stock arbitrary resampler",
-        { call(std::make_shared<stock::pfb_arb_resampler_ccf>(work.ratio(), h, branches),
-               input.data(),
-               output.data()) }
+        { work.real
+              ? call(std::make_shared<stock::pfb_arb_resampler_fff>(rate, h, branches),
+                     float())
+              : call(std::make_shared<stock::pfb_arb_resampler_ccf>(rate, h, branches),
+                     sample()) }
     };
 }
 
@@ -219,8 +219,8 @@ step soxr_step(const std::shared_ptr<struct soxr>& converter, const conversion& 
 contender soxr(const conversion& work)
 {
     soxr_quality_spec_t quality = soxr_quality_spec(SOXR_HQ, 0);
-    quality.precision =
-        std::max(15.0, work.wanted.attenuation_db / 6.0206); // bits; it takes no fewer
+    // In bits, of which it takes no fewer than 15.
+    quality.precision = std::max(15.0, work.wanted.attenuation_db / 6.0206);
     quality.passband_end = 2 * work.passband() / work.low_rate();
     quality.stopband_begin = 2 * work.stopband() / work.low_rate();
     const soxr_runtime_spec_t one_thread = soxr_runtime_spec(1);
@@ -262,8 +262,8 @@ contender stock_fft_filter(size_t length)
 
 contender variable_soxr(const conversion& work)
 {
-    const soxr_quality_spec_t quality =
-        soxr_quality_spec(SOXR_HQ, SOXR_VR); // that mode has only one quality
+    // That mode has only one quality.
+    const soxr_quality_spec_t quality = soxr_quality_spec(SOXR_HQ, SOXR_VR);
     const soxr_runtime_spec_t one_thread = soxr_runtime_spec(1);
     const std::shared_ptr<struct soxr> converter(soxr_create(1.01 * work.in_rate,
                                                              work.out_rate,

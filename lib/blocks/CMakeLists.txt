@@ -7,6 +7,7 @@ add_library(gnuradio-multirate SHARED
     channel_commands.cc
     commands.cc
     converter_driver.cc
+    fftw_lock.cc
     frame_ports.cc
     live_control.cc
     message_fields.cc
@@ -21,5 +22,6 @@ add_library(gnuradio-multirate SHARED
     tag_intake.cc
     tag_queue.cc)
 target_include_directories(gnuradio-multirate PRIVATE ${PROJECT_SOURCE_DIR}/lib)
-target_link_libraries(gnuradio-multirate PUBLIC multirate-core gnuradio::gnuradio-runtime)
+target_link_libraries(gnuradio-multirate PUBLIC multirate-core gnuradio::gnuradio-runtime
+    PRIVATE gnuradio::gnuradio-fft)
 multirate_library(gnuradio-multirate)

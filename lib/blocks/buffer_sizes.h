@@ -9,7 +9,8 @@ namespace gr::multirate {
 
 /// On default buffers, waking threads costs more than the kernels do. This obtains
 /// buffers that hold 20 ms of a fast stream, up to a size that the cache can take. No
-/// sample waits for them to fill.
+/// sample waits for them to fill. A block whose output buffer the user has limited keeps
+/// the usual sizes.
 class buffer_sizes
 {
 public:
@@ -19,15 +20,29 @@ public:
     /// items per second.
     void ask_for_outputs(double rate, int ports);
 
-    /// A block has no say in its input's buffer, which the scheduler sizes by the block's
-    /// relative rate. So the block shows it a steeper one, from check_topology() until
-    /// start().
+    /// For check_topology(). A block has no say in its input's buffer, which the
+    /// scheduler sizes by the block's relative rate. So the block shows it a steeper one
+    /// until settle().
     void ask_for_inputs(double rate, int ports);
-    void restore_rate();
+
+    /// For start().
+    void settle();
 
 private:
+    /// GNU Radio keeps a rate that was set as a double in more bits than it gives back.
+    struct relative_rate {
+        std::uint64_t up;
+        std::uint64_t down;
+        double value;
+    };
+
+    void restore_rate();
+    void lift_the_schedulers_limits();
+
     gr::block& d_block;
-    std::optional<std::pair<std::uint64_t, std::uint64_t>> d_true_rate;
+    std::optional<relative_rate> d_true_rate;
+    bool d_is_limited = false;
+    std::vector<long> d_granted; ///< items in each output's buffer
 };
 
 } // namespace gr::multirate

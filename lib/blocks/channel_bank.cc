@@ -39,7 +39,7 @@ public:
 
     bool start() override
     {
-        d_buffers.restore_rate();
+        d_buffers.settle();
         return base::start();
     }
 

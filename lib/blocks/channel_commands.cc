@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "blocks/channel_commands.h"
 
-#include "blocks/message_fields.h"
+#include "blocks/commands.h"
 
 #include <stdexcept>
 
@@ -10,13 +10,9 @@ namespace {
 
 core::spec spec_from(message_fields& given)
 {
-    const core::spec usual;
-    return { given.number("passband"),
-             given.number("stopband"),
-             given.number("ripple_db").value_or(usual.ripple_db),
-             given.number("attenuation_db").value_or(usual.attenuation_db),
-             core::objective_named(
-                 given.word("optimize").value_or(core::name_of(usual.optimize))) };
+    command fields;
+    read_spec_fields(given, fields);
+    return recipe().after(fields).spec;
 }
 
 } // namespace

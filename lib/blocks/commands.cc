@@ -55,6 +55,27 @@ timestamp when_in(const pmt::pmt_t& value)
 
 } // namespace
 
+void read_spec_fields(message_fields& given, command& change)
+{
+    change.max_latency = given.number("max_latency");
+    if (const auto name = given.word("phase"))
+        change.phase = core::phase_named(*name);
+    change.passband = given.number("passband");
+    change.stopband = given.number("stopband");
+    change.ripple_db = given.number("ripple_db");
+    change.attenuation_db = given.number("attenuation_db");
+    if (const auto name = given.word("optimize"))
+        change.optimize = core::objective_named(*name);
+}
+
+void require_room(std::size_t waiting)
+{
+    constexpr std::size_t most = 65536;
+    if (waiting >= most)
+        throw std::invalid_argument(std::to_string(most) +
+                                    " commands are waiting, which is the most");
+}
+
 command command_in(const pmt::pmt_t& message)
 {
     message_fields given(message);
@@ -72,19 +93,11 @@ command command_in(const pmt::pmt_t& message)
     change.ratio = given.number("ratio");
     change.slew = given.number("slew");
     change.delay = given.number("delay");
-    change.max_latency = given.number("max_latency");
-    if (const auto name = given.word("phase"))
-        change.phase = core::phase_named(*name);
     change.in_rate = first_of({ "in_rate", "samp_rate" });
     change.out_rate = first_of({ "rate", "out_rate" });
     change.interpolation = given.whole("interpolation");
     change.decimation = given.whole("decimation");
-    change.passband = given.number("passband");
-    change.stopband = given.number("stopband");
-    change.ripple_db = given.number("ripple_db");
-    change.attenuation_db = given.number("attenuation_db");
-    if (const auto name = given.word("optimize"))
-        change.optimize = core::objective_named(*name);
+    read_spec_fields(given, change);
     if (const pmt::pmt_t taps = given.take("taps"))
         change.taps = taps_in(taps);
     if (const pmt::pmt_t time = given.take("time"))

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "blocks/message_fields.h"
+
 #include <gnuradio/multirate/command.h>
 #include <pmt/pmt.h>
 
@@ -11,6 +13,12 @@ namespace gr::multirate {
 /// From a message, or the value of a tag. Throws std::invalid_argument if it is not a
 /// command.
 command command_in(const pmt::pmt_t& message);
+
+/// Takes whichever of a spec's fields there are.
+void read_spec_fields(message_fields& given, command& change);
+
+/// Throws if this many commands leave no room for another.
+void require_room(std::size_t waiting);
 
 /// The names of what it changes. All of a spec's fields count as "spec".
 std::vector<std::string> keys_of(const command& change);

@@ -31,6 +31,10 @@ converter_driver::converter_driver(gr::block& block,
 void converter_driver::prepare()
 {
     const auto held = lock();
+    // The scheduler would round a smaller limit down to no outputs at all.
+    if (d_block.is_set_max_noutput_items() &&
+        d_block.max_noutput_items() < d_block.output_multiple())
+        d_block.set_max_noutput_items(d_block.output_multiple());
     d_buffers.ask_for_inputs(d_engine.plan().in_rate,
                              static_cast<int>(d_frames.input_items().size()));
 }
@@ -38,7 +42,7 @@ void converter_driver::prepare()
 void converter_driver::start()
 {
     const auto held = lock();
-    d_buffers.restore_rate();
+    d_buffers.settle();
     d_arrivals.clear(); // rewiring may have emptied the buffers
     d_collected = std::max(d_routed, d_engine.input_position());
     if (!d_run.begins(d_block))
@@ -270,8 +274,8 @@ converter_driver::convert(std::size_t count,
     const auto held = lock();
     collect_tags(count);
     core::converter::progress total{ 0, 0 };
-    std::size_t settled =
-        0; // outputs that no more tags may go on, since the timing has changed
+    // Outputs that no more tags may go on, since the timing has changed.
+    std::size_t settled = 0;
     for (bool moved = true; moved;) {
         const std::uint64_t input = d_engine.input_position();
         const std::uint64_t changes = d_timing_changes;
@@ -313,7 +317,8 @@ int converter_driver::general_work(int capacity,
         if (!d_engine.is_draining())
             return gr::block::WORK_DONE;
     }
-    std::size_t count = SIZE_MAX;
+    // Another reader of the same buffer can end it while its writer goes on.
+    std::size_t count = d_has_ended ? 0 : SIZE_MAX;
     for (std::size_t port = 0; port < counts.size(); ++port)
         count = std::min(count, counts[port] / d_frames.input_items()[port]);
     const auto done = convert(count, inputs, capacity / output_multiple(), outputs);

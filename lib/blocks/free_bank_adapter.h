@@ -2,6 +2,7 @@
 #pragma once
 
 #include "blocks/channel_commands.h"
+#include "blocks/commands.h"
 #include "blocks/frame_ports.h"
 #include "blocks/message_fields.h"
 #include "blocks/run_state.h"
@@ -170,9 +171,10 @@ private:
     void receive(const pmt::pmt_t& message)
     {
         logging_errors(message, [&] {
+            require_room(d_worker->waiting());
             const channel_command command(message);
-            const std::uint64_t start =
-                start_for(command.lookback); // from now, however long the design takes
+            // From now, however long the design takes.
+            const std::uint64_t start = start_for(command.lookback);
             d_worker->post(
                 [=] { logging_errors(message, [&] { obey(command, start); }); });
         });

@@ -6,7 +6,6 @@
 namespace gr::multirate {
 namespace {
 
-constexpr std::size_t most_waiting = 65536;
 constexpr std::uint64_t never = UINT64_MAX;
 
 void require_finite(const command& change)
@@ -82,9 +81,7 @@ live_control::order live_control::checked(command change) const
         throw std::invalid_argument(
             "give only one of sample and time, and of ratio and out_rate");
     require_finite(change);
-    if (d_adjustments.size() + d_redesigns.size() >= most_waiting)
-        throw std::invalid_argument(std::to_string(most_waiting) +
-                                    " commands are waiting, which is the most");
+    require_room(d_adjustments.size() + d_redesigns.size());
     if (!d_design.build && change.out_rate)
         change.ratio = *std::exchange(change.out_rate, {}) / d_engine.plan().in_rate;
 
@@ -94,8 +91,8 @@ live_control::order live_control::checked(command change) const
     try {
         if (!part.is_empty())
             d_engine.check(part);
-    } catch (const std::invalid_argument&) { // the tuning may yet suit the rates to come,
-                                             // which a design checks
+    } catch (const std::invalid_argument&) {
+        // The tuning may yet suit the rates to come, which a design checks.
         if (!next.redesigns && d_redesigns.empty() &&
             !(d_live && d_live->is_handing_over()))
             throw;
@@ -131,8 +128,8 @@ bool live_control::needs_filters(const command& change) const
         return false;
     if (!change.sample && !change.time && d_redesigns.empty())
         return !d_recipe.after(change).has_filters_of(d_recipe);
-    const std::vector<std::string> keys =
-        keys_of(change); // what it will replace is not yet known
+    // What it will replace is not yet known.
+    const std::vector<std::string> keys = keys_of(change);
     return std::any_of(keys.begin(), keys.end(), [](const std::string& key) {
         return key != "center_freq" && key != "ramp";
     });
@@ -290,9 +287,8 @@ std::uint64_t live_control::apply_due(std::uint64_t input)
     if (std::exchange(d_clock_revision, d_clock.revisions()) != d_clock.revisions()) {
         for (schedule* orders : { &d_adjustments, &d_redesigns }) {
             for (auto& [was_due, each] : std::exchange(*orders, {})) {
-                each.arrival = std::max(
-                    each.arrival,
-                    std::min(was_due, input)); // a new time base does not reach back
+                // A new time base does not reach back.
+                each.arrival = std::max(each.arrival, std::min(was_due, input));
                 orders->emplace(due_at(each.change), std::move(each));
             }
         }
@@ -304,8 +300,8 @@ std::uint64_t live_control::apply_due(std::uint64_t input)
          d_adjustments.erase(d_adjustments.begin())) {
         try {
             adjust_ahead(d_adjustments.begin()->second.change);
-        } catch (const std::invalid_argument&
-                     error) { // the rates have changed since it was checked
+        } catch (const std::invalid_argument& error) {
+            // The rates have changed since it was checked.
             d_log.error("ignored a command: {}", error.what());
         }
     }

@@ -81,7 +81,7 @@ void message_fields::require_none_left() const
 {
     if (!d_values.empty())
         throw std::invalid_argument("'" + d_values.begin()->first +
-                                    "' is not a key of this action");
+                                    "' is not a key of this command");
 }
 
 } // namespace gr::multirate

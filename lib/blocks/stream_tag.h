@@ -2,7 +2,6 @@
 #pragma once
 
 // SPDX-License-Identifier: GPL-3.0-or-later
-#pragma once
 
 #include <pmt/pmt.h>
 

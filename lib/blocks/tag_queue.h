@@ -19,7 +19,7 @@ struct carried_tag {
     std::optional<double> rate = {};    ///< of that port
 };
 
-/// The same place, some outputs later.
+/// The same landing, moved to this output, with its lateness corrected.
 core::landing moved_to(core::landing place, std::int64_t output);
 
 /// The tags for one output port. They wait here for their sample, which a filter's delay

@@ -40,6 +40,12 @@ public:
         d_changed.notify_one();
     }
 
+    std::size_t waiting()
+    {
+        const std::lock_guard lock(d_mutex);
+        return d_jobs.size();
+    }
+
 private:
     void serve()
     {

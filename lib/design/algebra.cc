@@ -5,8 +5,6 @@
 #include <Eigen/QR>
 #include <unsupported/Eigen/Polynomials>
 
-#include <numeric>
-
 namespace gr::multirate::core::design {
 namespace {
 

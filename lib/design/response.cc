@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "design/response.h"
 
-#include "design/checks.h"
 #include "kernels/fft.h"
 
 #include <algorithm>
@@ -51,7 +50,7 @@ double climb(const std::function<double(double)>& value, double low, double high
 response::response(const taps& filter)
     : d_resolution(1.0 / (16.0 * static_cast<double>(filter.size())))
 {
-    const std::size_t size = kernels::power_of_two_above(
+    const std::size_t size = kernels::power_of_two_from(
         std::max<std::size_t>(points_per_lobe * filter.size(), 512));
     d_size = static_cast<double>(size);
 

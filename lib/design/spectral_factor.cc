@@ -47,7 +47,7 @@ taps with_minimum_phase(const taps& filter, double floor, std::size_t least_size
 {
     spectrum bins(filter.begin(), filter.end());
     bins.resize(
-        kernels::power_of_two_above(std::max(128 * filter.size() + 4096, least_size)));
+        kernels::power_of_two_from(std::max(128 * filter.size() + 4096, least_size)));
     kernels::transform(bins);
     for (std::complex<double>& bin : bins)
         bin = std::log(std::norm(bin) + floor * floor);
@@ -58,7 +58,7 @@ taps minimum_phase_factor(const taps& symmetric, double lift)
 {
     // The cepstrum dies away slowly, since the stopband's zeros are nearly on the circle.
     const std::size_t length = symmetric.size() / 2 + 1;
-    const std::size_t size = kernels::power_of_two_above(512 * length);
+    const std::size_t size = kernels::power_of_two_from(512 * length);
     spectrum bins(size);
     for (std::size_t n = 0; n < symmetric.size(); ++n)
         bins[(n + size + 1 - length) % size] = symmetric[n];
@@ -79,7 +79,7 @@ taps with_straightened_phase(const taps& minimum_phase, double passband)
     });
 
     spectrum bins(minimum_phase.begin(), minimum_phase.end());
-    bins.resize(kernels::power_of_two_above(4 * bins.size()));
+    bins.resize(kernels::power_of_two_from(4 * bins.size()));
     kernels::transform(bins);
     for (std::size_t k = 0; k < bins.size(); ++k) {
         const std::complex<double> delay = std::polar(

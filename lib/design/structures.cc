@@ -53,8 +53,8 @@ taps octave_filter(double transition, double attenuation_db)
 taps frequency_sampling(const std::vector<double>& gains, std::size_t length)
 {
     check_range("length", static_cast<double>(length), 1, 65536);
-    const std::size_t most =
-        (length + 1) / 2; // an even length has no gain at half the rate
+    // An even length has no gain at half the rate.
+    const std::size_t most = (length + 1) / 2;
     check_taps("gains", gains, static_cast<double>(most));
     taps filter(length);
     const auto size = static_cast<double>(length);
@@ -90,8 +90,8 @@ interpolated_filter interpolated_fir(double samp_rate,
         stretch ? static_cast<double>(*stretch) : std::clamp(best, 2.0, widest);
     check_range("stretch", factor, 2, widest, "for this stopband");
 
-    const double depth =
-        attenuation_db + ripple_db; // since the other may have a little gain
+    // The other filter may have a little gain.
+    const double depth = attenuation_db + ripple_db;
     interpolated_filter result{
         static_cast<std::size_t>(factor),
         lowpass(samp_rate / factor, passband, stopband, ripple_db / 2, depth),

@@ -133,8 +133,9 @@ void decimate_sharing(const dot_job& job)
 template <size_t Width, size_t Parts>
 void dot(const dot_job& job)
 {
+    // Each row needs two pointers.
     if (job.interpolation > 1)
-        phased_rows<Width, Parts, accumulators / 2>(job); // each row needs two pointers
+        phased_rows<Width, Parts, accumulators / 2>(job);
     else if (job.shared > 1)
         decimate_sharing<Width, Parts, false>(job);
     else

@@ -1,16 +1,19 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "kernels/fft.h"
 
+#include <gnuradio/multirate/core/fftw_lock.h>
+
 #include <fftw3.h>
 
 #include <algorithm>
+#include <atomic>
 #include <map>
 #include <mutex>
 
 namespace gr::multirate::core::kernels {
 namespace {
 
-// FFTW's planner is shared with GNU Radio's blocks, which know nothing of a lock of ours.
+// FFTW's planner is shared with other libraries, which know nothing of a lock of ours.
 // Its own lock must be in place before any thread is planning, so it is set up on
 // loading.
 const bool planner_is_locked = [] {
@@ -20,6 +23,15 @@ const bool planner_is_locked = [] {
     fftwf_make_planner_thread_safe();
     return true;
 }();
+
+std::mutex own_lock;
+std::atomic<std::mutex*> planning_lock = &own_lock;
+
+void destroy_plan(fftwf_plan plan)
+{
+    const std::lock_guard held(*planning_lock);
+    fftwf_destroy_plan(plan);
+}
 
 // FFTW takes no const pointers, but leaves an out-of-place complex transform's input
 // alone.
@@ -36,24 +48,26 @@ std::shared_ptr<fftwf_plan_s> make_plan(std::size_t size,
 {
     const complex_buffer input(rows * input_stride + size);
     const complex_buffer output(rows * output_stride + size);
+    std::unique_lock held(*planning_lock);
     fftwf_plan_with_nthreads(1); // a stock block may have asked for more
     const auto length = static_cast<int>(size);
     const bool rows_stay_aligned = (input_stride | output_stride) % 2 == 0;
-    return { fftwf_plan_many_dft(1,
-                                 &length,
-                                 static_cast<int>(rows),
-                                 for_fftw(input.data()),
-                                 nullptr,
-                                 1,
-                                 static_cast<int>(input_stride),
-                                 for_fftw(output.data()),
-                                 nullptr,
-                                 1,
-                                 static_cast<int>(output_stride),
-                                 way == direction::forward ? FFTW_FORWARD : FFTW_BACKWARD,
-                                 FFTW_ESTIMATE |
-                                     (rows_stay_aligned ? 0 : FFTW_UNALIGNED)),
-             fftwf_destroy_plan };
+    fftwf_plan plan =
+        fftwf_plan_many_dft(1,
+                            &length,
+                            static_cast<int>(rows),
+                            for_fftw(input.data()),
+                            nullptr,
+                            1,
+                            static_cast<int>(input_stride),
+                            for_fftw(output.data()),
+                            nullptr,
+                            1,
+                            static_cast<int>(output_stride),
+                            way == direction::forward ? FFTW_FORWARD : FFTW_BACKWARD,
+                            FFTW_ESTIMATE | (rows_stay_aligned ? 0 : FFTW_UNALIGNED));
+    held.unlock();
+    return { plan, destroy_plan };
 }
 
 /// The later passes, in order. Empty if the kernel cannot take the size.
@@ -216,3 +230,8 @@ void real_transform(std::complex<double>* bins, std::size_t size)
 }
 
 } // namespace gr::multirate::core::kernels
+
+void gr::multirate::core::plan_transforms_under(std::mutex& lock)
+{
+    kernels::planning_lock = &lock;
+}

@@ -67,7 +67,7 @@ void transform(std::vector<std::complex<double>>& samples);
 void real_transform(std::complex<double>* bins, std::size_t size);
 
 /// The least power of two that is at least `count`.
-constexpr std::size_t power_of_two_above(std::size_t count)
+constexpr std::size_t power_of_two_from(std::size_t count)
 {
     std::size_t size = 1;
     while (size < count)

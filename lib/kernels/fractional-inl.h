@@ -27,7 +27,7 @@ HWY_INLINE void fractional_rows(fractional_job job)
         row_words[r] = word_of(r * job.step);
 
     for (; job.count >= Rows; job.count -= Rows, job.output += Rows * Width) {
-        // Cutting the position to those bits first makes the sums below carry as it does.
+        // Offsets and segments both come from this cut position, so they carry together.
         std::uint64_t start = job.position >> (segment_shift - 32);
         job.position += Rows * job.step;
         float offsets[Rows]; // within the segment, in [0, 1]

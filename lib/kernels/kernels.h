@@ -11,6 +11,10 @@
 // float if real and two if complex. Taps are in input order, the oldest sample's first.
 namespace gr::multirate::core::kernels {
 
+/// The outputs of one pass. Two multiply-add units with four cycles of latency need eight
+/// independent sums.
+constexpr std::size_t accumulators = 8;
+
 /// One dot product per output. Output i uses the row of taps for phase
 /// (phase + i * decimation) % interpolation, and starts that sum's quotient into `input`.
 struct dot_job {
@@ -56,7 +60,7 @@ struct halfband_job {
     const float* outer_taps; ///< one of each symmetric non-zero pair, outermost first
     std::size_t pairs;
     float centre_tap;
-    float* scratch; ///< decimator only: 2 * count + 2 * pairs samples
+    float* scratch; ///< decimator only: count + 2 * pairs samples
 };
 
 /// Outputs at evenly spaced fractional positions. Between two inputs lie 2^phase_bits

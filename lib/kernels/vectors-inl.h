@@ -16,8 +16,6 @@ constexpr float_tag floats;
 constexpr pair_tag pairs;
 constexpr size_t lanes = hn::MaxLanes(floats);
 
-// Two multiply-add units with four cycles of latency need eight independent sums.
-constexpr size_t accumulators = 8;
 constexpr size_t registers = HWY_ARCH_X86 && HWY_TARGET != HWY_AVX3 ? 16 : 32;
 
 HWY_INLINE vec load(const float* from) { return hn::LoadU(floats, from); }
@@ -75,8 +73,8 @@ HWY_INLINE void store_interleaved(vec even, vec odd, float* to)
 {
     if constexpr (Width == 1) {
         hn::StoreInterleaved2(even, odd, floats, to);
-    } else if constexpr (HWY_TARGET ==
-                         HWY_EMU128) { // whose 64-bit stores must be aligned
+    } else if constexpr (HWY_TARGET == HWY_EMU128) {
+        // Its 64-bit stores must be aligned.
         store(hn::ConcatLowerLower(floats, odd, even), to);
         store(hn::ConcatUpperUpper(floats, odd, even), to + lanes);
     } else {

@@ -2,9 +2,11 @@
 #include "plan/bank_prototype.h"
 
 #include "design/checks.h"
+#include "design/decibels.h"
 #include "design/estimates.h"
 #include "design/response.h"
 #include "design/windows.h"
+#include "plan/margins.h"
 #include "plan/prototype.h"
 #include "plan/request.h"
 
@@ -14,15 +16,8 @@ namespace gr::multirate::core {
 namespace {
 
 constexpr double narrowest_transition = 1e-3; // of the spacing
-constexpr double least_oversampling =
-    1.05; // to reconstruct; filters grow without limit at 1
-constexpr double rounding = 1 + 1e-9;
-// Amplitudes that float32 arithmetic adds to a unit tone.
-constexpr double analysis_noise = 1.2e-7;
-constexpr double synthesis_noise = 3e-7;
-constexpr double round_trip_noise = 5e-7;
-constexpr double gain_noise = 3e-7;
-constexpr double measurement_margin = 0.995;
+// To reconstruct; filters grow without limit at 1.
+constexpr double least_oversampling = 1.05;
 constexpr int most_rounds = 8;
 
 using design::lowpass_spec;
@@ -30,9 +25,9 @@ using design::lowpass_spec;
 /// What a design may leak, beside this much noise.
 double leak_limit(const lowpass_spec& spec, double noise, const std::string& purpose)
 {
-    const double deepest = std::floor(-20 * std::log10(1.03 * noise));
+    const double deepest = std::floor(to_attenuation_db(1.03 * noise));
     check_range("attenuation_db",
-                -20 * std::log10(spec.stop_deviation) / rounding,
+                to_attenuation_db(spec.stop_deviation) / rounding,
                 0,
                 deepest,
                 "dB " + purpose);
@@ -51,7 +46,7 @@ double pass_error(const design::response& filter, double passband)
 [[noreturn]] void refuse_as_unmet(const lowpass_spec& spec)
 {
     refuse("attenuation_db",
-           to_text(-20 * std::log10(spec.stop_deviation)),
+           to_text(to_attenuation_db(spec.stop_deviation)),
            "lower, or ripple_db higher, for a bank with these edges");
 }
 
@@ -62,14 +57,14 @@ bank_prototype measured_design(const bank_request& task,
 {
     const lowpass_spec& spec = task.spec;
     const double tones = task.real_input ? std::sqrt(2) : 1;
-    const double pass_limit = spec.pass_deviation * measurement_margin - gain_noise;
+    const double pass_limit = spec.pass_deviation * measurement_margin - bank_gain_noise;
     const double stop_limit = leak_limit(spec, noise, purpose);
     lowpass_spec aim{ spec.passband,
                       spec.stopband,
                       0.99 * pass_limit,
                       stop_limit / tones * (interpolation > 2 ? 0.6 : 0.99) };
     for (int round = 0; round < most_rounds; ++round) {
-        check_length(prototype_length(aim));
+        check_prototype_length(prototype_length(aim));
         design::mask wanted = design::lowpass_mask(aim);
         if (interpolation > 2)
             wanted.roll_off =
@@ -130,13 +125,13 @@ double round_trip_error(const design::taps& analysis,
 design::taps windowed(double passband, double stopband, double deviation)
 {
     const lowpass_spec spec{ passband, stopband, deviation, deviation };
-    check_length(1.2 * design::kaiser_length(spec));
+    check_prototype_length(1.2 * design::kaiser_length(spec));
     return design::kaiser_attempt(spec, longest_bank_prototype);
 }
 
 } // namespace
 
-void check_length(double length)
+void check_prototype_length(double length)
 {
     if (length > longest_bank_prototype)
         refuse("the prototype's length",
@@ -168,7 +163,7 @@ bank_request::bank_request(double samp_rate,
                            std::size_t decimation,
                            const core::spec& wanted)
     : samp_rate(samp_rate), channels(channels), decimation(decimation),
-      spec(levels_of(wanted))
+      spec(deviations_of(wanted))
 {
     const double spacing = samp_rate / static_cast<double>(channels);
     const double rate = samp_rate / static_cast<double>(decimation);

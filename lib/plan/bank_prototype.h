@@ -11,7 +11,7 @@ namespace gr::multirate::core {
 
 constexpr std::size_t longest_bank_prototype = std::size_t{ 1 } << 23;
 
-void check_length(double length);
+void check_prototype_length(double length);
 
 /// The amplitude that comes through the stopband. After interpolation by `ratio`, the
 /// images of a tone all come out together.

@@ -1,16 +1,24 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "plan/build.h"
 
-#include "plan/planner.h"
+#include "plan/delays.h"
 #include "stages/costs.h"
 #include "stages/fast_convolution.h"
 #include "stages/fractional.h"
 #include "stages/halfband.h"
 #include "stages/mixer.h"
-#include "stages/paths.h"
+#include "stages/picking.h"
 #include "stages/recursive.h"
 
 namespace gr::multirate::core {
+
+fir filter_of(const stage_plan& stage)
+{
+    return { { { stage.interpolation, stage.decimation },
+               static_cast<std::int64_t>(stage.lag) },
+             stage.taps,
+             stage.imaginary_taps };
+}
 
 std::vector<mixer_place> mixers_in(const plan& planned)
 {
@@ -40,10 +48,8 @@ std::vector<std::unique_ptr<stage>> build_stages(const plan& planned,
     const std::vector<mixer_place> mixers = mixers_in(planned);
     auto mixer = mixers.begin();
     const auto build = [&](const stage_plan& each) -> std::unique_ptr<stage> {
-        const ratio rate{ each.interpolation, each.decimation };
-        const fir filter{ { rate, static_cast<std::int64_t>(each.lag) },
-                          each.taps,
-                          each.imaginary_taps };
+        const fir filter = filter_of(each);
+        const ratio rate = filter.timing.rate;
         switch (each.kind) {
         case stage_kind::halfband:
             return std::make_unique<halfband_stage>(kernels, width, filter);

@@ -2,10 +2,13 @@
 #pragma once
 
 #include "stages/chain.h"
+#include "stages/polyphase.h"
 
 #include <gnuradio/multirate/core/plan.h>
 
 namespace gr::multirate::core {
+
+fir filter_of(const stage_plan& stage);
 
 /// Where a mixer is in a chain.
 struct mixer_place {

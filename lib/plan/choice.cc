@@ -2,7 +2,8 @@
 #include "plan/choice.h"
 
 #include "design/checks.h"
-#include "plan/planner.h"
+#include "design/decibels.h"
+#include "plan/delays.h"
 #include "plan/recent.h"
 #include "plan/search.h"
 
@@ -12,8 +13,8 @@ namespace gr::multirate::core {
 namespace {
 
 constexpr std::size_t candidates = 24;
-constexpr double estimate_error =
-    1.12; // a candidate this much worse cannot turn out best
+// A candidate this much worse cannot turn out best.
+constexpr double estimate_error = 1.12;
 // Planning is bounded by counted effort, never by a clock, so that plans are
 // reproducible.
 constexpr double usual_effort = 40;
@@ -97,7 +98,7 @@ std::vector<choice> all_choices(const request& wanted, std::size_t enough)
     }
     if (found.empty())
         refuse("attenuation_db",
-               to_text(-20 * std::log10(wanted.stop_deviation)),
+               to_text(to_attenuation_db(wanted.stop_deviation)),
                "lower, or ripple_db higher, for a float32 chain with these edges");
     return found;
 }

@@ -2,9 +2,11 @@
 #include "plan/free_channels.h"
 
 #include "design/checks.h"
+#include "design/decibels.h"
 #include "design/estimates.h"
 #include "design/response.h"
 #include "design/windows.h"
+#include "plan/margins.h"
 #include "plan/planner.h"
 #include "stages/costs.h"
 
@@ -13,12 +15,10 @@ namespace {
 
 constexpr size_t smallest_block = 256;
 constexpr size_t largest_block = 1 << 17;
-constexpr size_t usual_block =
-    8192; // for a bank that starts with too few channels to tell
+// For a bank that starts with too few channels to tell.
+constexpr size_t usual_block = 8192;
 constexpr double least_oversampling = 1.5; // of a subband over its channel
 constexpr double band_edge = 0.49;         // of a subband's rate
-// Two float32 transforms' own noise is too near a deeper stopband.
-constexpr double least_deviation = 0.99e-6;
 constexpr double transform_noise = 3e-7;
 // The shares of a spec that go to the resampler. The subband's filter is cheap to deepen.
 constexpr double pass_share = 0.9;
@@ -142,7 +142,7 @@ double channel_planner::transform_cost(block_grid grid)
 double channel_planner::saving(const request& task, block_grid grid) const
 {
     const size_t decimation = band_decimation(task, grid);
-    if (decimation == 1 || task.stop_deviation < least_deviation ||
+    if (decimation == 1 || task.stop_deviation < least_fft_deviation ||
         wait_for(grid) + estimated_delay(task) > d_max_latency)
         return 0;
     // The stages at the channel's own rate cost the same either way.
@@ -165,8 +165,8 @@ std::optional<channel_plan> channel_planner::shared_plan(const request& task,
     const double band_rate = d_stream.rate / static_cast<double>(decimation);
     const ratio step =
         d_stream.is_output ? ratio{ decimation, 1 } : ratio{ 1, decimation };
-    const double tones =
-        d_stream.is_real ? std::sqrt(2) : 1; // both halves of a cosine leak
+    // Both halves of a cosine leak.
+    const double tones = d_stream.is_real ? std::sqrt(2) : 1;
     request rest = task;
     rest.mixer = request::mixing::none;
     rest.rate = task.rate * step.inverse();
@@ -195,10 +195,8 @@ std::optional<channel_plan> channel_planner::shared_plan(const request& task,
     const double error = spec.stop_deviation * design::excess(design::response(filter),
                                                               design::lowpass_mask(spec));
     whole.ripple_db -= 20 * std::log10(1 - error);
-    whole.attenuation_db =
-        -20 * std::log10(std::hypot(
-                  tones * (std::pow(10, -whole.attenuation_db / 20) + 2 * error),
-                  transform_noise));
+    whole.attenuation_db = to_attenuation_db(std::hypot(
+        tones * (std::pow(10, -whole.attenuation_db / 20) + 2 * error), transform_noise));
     return result;
 }
 

@@ -70,8 +70,8 @@ double stage_plan::multiplies_per_input() const
     if (kind == stage_kind::bank) // its symmetric taps lie in different branches
         return (static_cast<double>(taps.size()) + butterflies) /
                static_cast<double>(decimation);
-    if (kind == stage_kind::subband) { // without the shared transform; a quarter of a
-                                       // block overlaps
+    if (kind == stage_kind::subband) {
+        // Without the shared transform. A quarter of a block overlaps.
         const double per_narrow_sample = (butterflies / points + 1) / 0.75 + 1;
         return per_narrow_sample / static_cast<double>(decimation);
     }
@@ -87,8 +87,8 @@ std::size_t stage_plan::stored_coefficients() const
         return 0;
     if (kind == stage_kind::allpass)
         return coefficients.size();
-    if (kind == stage_kind::iir) // a pair of zeros on the unit circle takes one, and so
-                                 // does the gain
+    // A pair of zeros on the unit circle takes one, and so does the gain.
+    if (kind == stage_kind::iir)
         return coefficients.empty() ? 1 + 3 * degree / 2
                                     : distinct_taps(coefficients) + degree;
     std::vector<std::complex<float>> all(taps.begin(), taps.end());

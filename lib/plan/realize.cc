@@ -6,6 +6,7 @@
 #include "design/response.h"
 #include "design/spectral_factor.h"
 #include "design/spline.h"
+#include "plan/margins.h"
 #include "plan/prototype.h"
 #include "plan/recursive_stages.h"
 
@@ -17,12 +18,6 @@ namespace gr::multirate::core {
 namespace {
 
 constexpr int most_rounds = 6;
-// Amplitudes that float32 arithmetic adds to a unit tone, beyond the rounding of the
-// taps.
-constexpr double direct_noise = 1e-7;
-constexpr double fft_noise = 2.5e-7;
-constexpr double gain_noise = 2e-7;
-constexpr double measurement_margin = 0.995; // the sweep's own error, and users' too
 
 struct deviations {
     double pass;
@@ -222,7 +217,7 @@ std::optional<realization> realize(const request& wanted, layout stages)
         stages.begin());
     const double noise = stages[sharp].kind == stage_kind::fft ? fft_noise : direct_noise;
     const deviations limit{
-        wanted.pass_deviation * measurement_margin - gain_noise,
+        wanted.pass_deviation * measurement_margin - chain_gain_noise,
         std::sqrt(std::pow(wanted.stop_deviation * measurement_margin, 2) - noise * noise)
     };
 

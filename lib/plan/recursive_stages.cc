@@ -2,6 +2,7 @@
 #include "plan/recursive_stages.h"
 
 #include "design/checks.h"
+#include "design/decibels.h"
 #include "design/iir.h"
 
 namespace gr::multirate::core {
@@ -47,8 +48,8 @@ stage_plan recursive_stage_for(const std::string& method,
 {
     const std::size_t factor = rate.up * rate.down;
     const auto gain = static_cast<double>(rate.up);
-    const double ripple_db = -20 * std::log10(1 - spec.pass_deviation);
-    const double attenuation_db = -20 * std::log10(spec.stop_deviation);
+    const double ripple_db = to_ripple_db(spec.pass_deviation);
+    const double attenuation_db = to_attenuation_db(spec.stop_deviation);
     if (method == "allpass") {
         const double passband = std::max(spec.passband, 0.5 - spec.stopband);
         if (factor != 2 || passband > 0.2499)

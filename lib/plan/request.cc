@@ -2,6 +2,8 @@
 #include "plan/request.h"
 
 #include "design/checks.h"
+#include "design/decibels.h"
+#include "plan/margins.h"
 
 #include <gnuradio/multirate/core/design.h>
 
@@ -12,7 +14,6 @@ namespace gr::multirate::core {
 namespace {
 
 constexpr double narrowest_transition = 1e-4; // of the lower rate; up to 200000 taps
-constexpr double rounding = 1 + 1e-9; // lets a limit through, however it was computed
 constexpr std::array<const char*, 4> objective_names{
     "speed", "multiplies", "latency", "storage"
 };
@@ -44,6 +45,12 @@ phase_response phase_named(const std::string& name)
     if (found == phase_names.end())
         refuse("phase", "'" + name + "'", "linear, minimum or any");
     return static_cast<phase_response>(found - phase_names.begin());
+}
+
+ratio raising_at(double samp_rate, std::int64_t factor)
+{
+    check_rate("samp_rate", samp_rate);
+    return raising_by("ratio", factor);
 }
 
 void refuse_latency(double asked, double least, const std::string& advice)
@@ -79,7 +86,7 @@ request& request::with_timing_of(const core::spec& wanted)
     return *this;
 }
 
-design::lowpass_spec levels_of(const spec& wanted)
+design::lowpass_spec deviations_of(const spec& wanted)
 {
     check_range("max_latency", wanted.max_latency.value_or(0), 0, INFINITY, "seconds");
     check_range("ripple_db", wanted.ripple_db, 1e-5, 3, "dB");
@@ -92,8 +99,8 @@ design::lowpass_spec levels_of(const spec& wanted)
 
 void note_levels(plan& result, double pass_deviation, double stop_deviation)
 {
-    result.asked_ripple_db = -20 * std::log10(1 - pass_deviation);
-    result.asked_attenuation_db = -20 * std::log10(stop_deviation);
+    result.asked_ripple_db = to_ripple_db(pass_deviation);
+    result.asked_attenuation_db = to_attenuation_db(stop_deviation);
 }
 
 request::request(double in_rate, ratio rate, const core::spec& wanted)
@@ -101,7 +108,7 @@ request::request(double in_rate, ratio rate, const core::spec& wanted)
       out_rate(in_rate * static_cast<double>(rate.up) / static_cast<double>(rate.down)),
       rate(rate), goal(wanted.optimize)
 {
-    const design::lowpass_spec levels = levels_of(wanted);
+    const design::lowpass_spec levels = deviations_of(wanted);
     pass_deviation = levels.pass_deviation;
     stop_deviation = levels.stop_deviation;
 

@@ -13,8 +13,11 @@ namespace gr::multirate::core {
 
 constexpr double max_ratio = 1e7;
 
+/// A sync block's `ratio`, checked with its rate.
+ratio raising_at(double samp_rate, std::int64_t factor);
+
 /// A spec's deviations, checked, without its edges.
-design::lowpass_spec levels_of(const spec& wanted);
+design::lowpass_spec deviations_of(const spec& wanted);
 
 /// Notes in a plan the levels that it was asked for.
 void note_levels(plan& result, double pass_deviation, double stop_deviation);
@@ -24,7 +27,7 @@ void note_levels(plan& result, double pass_deviation, double stop_deviation);
 void require_latency(const plan& planned, const spec& wanted);
 
 /// For systems of several parts: make(wanted) if that is prompt enough, and otherwise the
-/// plan with the least latency.
+/// plan with the least latency. What it returns is always from its last call to `make`.
 plan prompt_enough(spec wanted, const std::function<plan(const spec&)>& make);
 
 /// A checked request for a conversion. Inside the planner, rates and frequencies are in

@@ -26,12 +26,7 @@ constexpr ratio simple_ratios[] = { { 1, 1 }, { 1, 2 }, { 1, 3 }, { 1, 4 }, { 2,
 /// Factors other than 2, 3, 5 and 7 are worth trying only if they divide the rate.
 bool worth_trying(std::uint64_t factor, ratio rate)
 {
-    if (rate.up % factor == 0)
-        return true;
-    for (const std::uint64_t prime : { 2, 3, 5, 7 })
-        while (factor % prime == 0)
-            factor /= prime;
-    return factor == 1;
+    return rate.up % factor == 0 || has_only_small_factors(factor);
 }
 
 /// The best few layouts offered so far.

@@ -3,9 +3,11 @@
 
 #include "design/checks.h"
 #include "design/combs.h"
+#include "design/decibels.h"
 #include "design/estimates.h"
 #include "design/iir.h"
 #include "design/spectral_factor.h"
+#include "plan/margins.h"
 #include "plan/prototype.h"
 #include "stages/costs.h"
 #include "stages/fractional.h"
@@ -17,16 +19,14 @@ namespace {
 
 // Bands narrower than this share of a stage's rate gain nothing, and design badly.
 constexpr double narrowest_band = 1e-3;
-// A float32 transform's own noise is too near a deeper stopband.
-constexpr double least_fft_deviation = 0.99e-6;
 constexpr std::size_t most_phases = 4096;
-constexpr double most_polyphase_taps = 1
-                                       << 16; // with many phases, which all need a table
+// With many phases, which all need a table.
+constexpr double most_polyphase_taps = 1 << 16;
 constexpr double widest_fractional_ratio = 64;
 constexpr std::size_t cached_table_bytes = 32 << 10;
 constexpr int highest_comb_order = 8;
-constexpr double least_comb_gain =
-    0.92; // at the passband's edge; the sharp stage makes up for it
+// At the passband's edge; the sharp stage makes up for it.
+constexpr double least_comb_gain = 0.92;
 constexpr std::uint64_t largest_recursive_factor = 32;
 
 double out_rate_of(const sketch& stage) { return stage.in_rate * stage.rate.value(); }
@@ -41,7 +41,7 @@ design::lowpass_spec typical_spec(const request& wanted, const sketch& stage)
                          wanted.stop_deviation / stage.image_margin());
 }
 
-double estimated_taps(const request& wanted, const sketch& stage)
+double estimated_size(const request& wanted, const sketch& stage)
 {
     const design::lowpass_spec spec = typical_spec(wanted, stage);
     if (stage.kind == stage_kind::comb)
@@ -55,8 +55,8 @@ double estimated_taps(const request& wanted, const sketch& stage)
                                            1,
                                            spec.passband,
                                            spec.stopband,
-                                           -20 * std::log10(1 - spec.pass_deviation),
-                                           -20 * std::log10(spec.stop_deviation)));
+                                           to_ripple_db(spec.pass_deviation),
+                                           to_attenuation_db(spec.stop_deviation)));
     if (stage.kind == stage_kind::halfband)
         return 4 * design::halfband_pairs(
                        spec.passband,
@@ -78,7 +78,7 @@ void choose_splines(const request& wanted, sketch& stage)
         const double least = std::max({ cutoff / image_ratio + cutoff, 8 * cutoff, 4.0 });
         stage.degree = degree;
         stage.phases = std::size_t{ 1 } << static_cast<int>(std::ceil(std::log2(least)));
-        const auto taps = static_cast<std::size_t>(estimated_taps(wanted, stage));
+        const auto taps = static_cast<std::size_t>(estimated_size(wanted, stage));
         const std::size_t window =
             fractional_stage::taps_per_output(taps, stage.phases, degree);
         if (cost::fractional_bytes(window, stage.phases, degree) <= cached_table_bytes)
@@ -247,8 +247,9 @@ double score_of(const request& wanted, const sketch& stage, std::size_t taps)
     const double outputs = out_rate_of(stage) / high_rate;
     double cycles =
         cycles_per_output(stage, taps) * outputs + per_input * stage.in_rate / high_rate;
+    // The mixer that every other chain starts with.
     if (stage.kind == stage_kind::tuned)
-        cycles -= cost::mixer + per_input; // the mixer that every other chain starts with
+        cycles -= cost::mixer + per_input;
 
     switch (wanted.goal) {
     case objective::multiplies:
@@ -305,7 +306,7 @@ std::optional<sketch> best_sketch(const request& wanted, const slot& place)
             (wanted.continuous && kind != stage_kind::fractional) ||
             !become(wanted, stage, kind) || stage.stopband >= stage.filter_rate() / 2)
             continue;
-        const double taps = estimated_taps(wanted, stage);
+        const double taps = estimated_size(wanted, stage);
         if (!fits(stage, taps))
             continue;
         stage.score =

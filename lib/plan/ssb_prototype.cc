@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "plan/ssb_prototype.h"
 
-#include "design/checks.h"
+#include "design/decibels.h"
 #include "design/response.h"
 #include "kernels/fft.h"
+#include "plan/margins.h"
 
 #include <numeric>
 
 namespace gr::multirate::core {
 namespace {
 
-constexpr double round_trip_noise = 5e-7; // what float32 arithmetic adds to a unit tone
-constexpr std::size_t trial_bands = 8;    // the shape hardly depends on the count
+constexpr std::size_t trial_bands = 8; // the shape hardly depends on the count
 
 struct shape {
     double transition;
@@ -77,13 +77,13 @@ bank_prototype ssb_prototype(std::size_t bands, double transition, double deviat
 {
     // These two are fits. The reach starts short, and grows until the design is good
     // enough.
-    const double db = -20 * std::log10(deviation);
+    const double db = to_attenuation_db(deviation);
     shape form{ transition,
                 0,
                 static_cast<std::size_t>(db * db / 1400 / transition) + 1 };
     const auto grow = [&] {
         form.reach += form.reach / 24 + 1;
-        check_length(2 * static_cast<double>(form.reach * bands));
+        check_prototype_length(2 * static_cast<double>(form.reach * bands));
     };
     for (double least = INFINITY; least > deviation;) {
         grow();

@@ -2,7 +2,7 @@
 #include "stages/chain.h"
 
 #include "stages/mixer.h"
-#include "stages/paths.h"
+#include "stages/picking.h"
 
 #include <stdexcept>
 

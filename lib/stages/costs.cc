@@ -29,14 +29,6 @@ double cache_penalty(double table_bytes)
     return 1 + std::min(table_bytes / 400e3, 0.5) + table_bytes / 4e6;
 }
 
-bool has_only_small_factors(std::uint64_t number)
-{
-    for (const std::uint64_t factor : { 2, 3, 5, 7 })
-        while (number % factor == 0)
-            number /= factor;
-    return number == 1;
-}
-
 } // namespace
 
 double transform(size_t size)
@@ -158,7 +150,7 @@ fft_choice fft(ratio rate, size_t taps)
     const size_t period = rate.up * rate.down; // in ticks
     const size_t overlap = divide_up(taps, period) + 1;
     const size_t least =
-        kernels::power_of_two_above(std::max<size_t>(overlap + overlap / 4, 16));
+        kernels::power_of_two_from(std::max<size_t>(overlap + overlap / 4, 16));
     for (size_t periods = least;
          periods <= 16 * least && periods * period <= largest_spectrum;
          periods *= 2) {

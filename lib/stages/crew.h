@@ -32,8 +32,8 @@ public:
     {
         if (size() == 1)
             job(std::size_t{ 0 });
-        else
-            share_out(std::cref(job)); // which std::function holds without allocating
+        else // std::function holds a reference without allocating
+            share_out(std::cref(job));
     }
 
 private:

@@ -11,8 +11,7 @@
 namespace gr::multirate::core {
 namespace {
 
-constexpr size_t widest_vector = 8;   // complex samples
-constexpr size_t frames_per_pass = 8; // the kernels' accumulators
+constexpr size_t widest_vector = 8; // complex samples
 
 using sample = std::complex<float>;
 
@@ -63,7 +62,7 @@ dft_grid::dft_grid(size_t channels,
     : size(channels * divide_up(widest_vector, channels)), phasors(std::move(phasors)),
       is_whole(chosen.size() == size && std::is_sorted(chosen.begin(), chosen.end()) &&
                this->phasors.empty()),
-      batch(frames_per_pass * divide_up(128, size)),
+      batch(kernels::accumulators * divide_up(128, size)),
       stride((divide_up(size, widest_vector) + 1) * widest_vector)
 {
     for (const size_t channel : chosen)
@@ -80,7 +79,7 @@ dft_analysis_stage::dft_analysis_stage(const kernel_set& kernels,
     const size_t size = d_grid.size;
     const size_t apart = size / filter.timing.rate.down;
     d_shape.batch = can_share(filter, size)
-                        ? std::lcm(d_grid.batch, frames_per_pass * apart)
+                        ? std::lcm(d_grid.batch, kernels::accumulators * apart)
                         : d_grid.batch;
     d_folded.resize(widest_vector + d_shape.batch * d_grid.stride);
     d_shape.span = d_periods * size;

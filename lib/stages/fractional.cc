@@ -29,7 +29,7 @@ fractional_stage::fractional_stage(
     const size_t length = taps_per_output(filter.taps.size(), phases, degree);
     const size_t vectors = divide_up(length * width, lanes);
     d_shape.span = vectors * lanes / width;
-    d_shape.batch = 8;
+    d_shape.batch = kernels::accumulators;
 
     // Knots count back in time from the output. Tap n's spline starts at knot padding +
     // n.

@@ -5,11 +5,6 @@
 #include <numeric>
 
 namespace gr::multirate::core {
-namespace {
-
-constexpr size_t rows_per_pass = 8; // the kernels' accumulators
-
-} // namespace
 
 fir fir::on_cache_lines(size_t width) const
 {
@@ -39,7 +34,7 @@ dot_stage::dot_stage(const kernel_set& kernels, size_t width, const fir& filter)
                    (filter.is_complex() ? 2 : 1));
     // Rows are padded at their old end, so that no output reads past its newest input.
     d_shape.span = (periods - 1) * rate.down + d_form.vectors * d_lanes / width;
-    d_shape.batch = rows_per_pass;
+    d_shape.batch = kernels::accumulators;
     load(filter);
 }
 
@@ -54,8 +49,8 @@ void dot_stage::load(const fir& filter)
         const size_t age = n / rate.up;
         const size_t period = groups * shared - 1 - age / period_taps;
         const size_t at = vectors * d_lanes - (age % period_taps + 1) * width;
-        const size_t row =
-            n % rate.up + period / shared; // a phase or a group, never both
+        // A phase or a group, never both.
+        const size_t row = n % rate.up + period / shared;
         const size_t vector = (row * vectors + at / d_lanes) * shared + period % shared;
         float* tap = &d_table[vector * parts * d_lanes + at % d_lanes];
         std::fill_n(tap, width, filter.taps[n]);
@@ -94,7 +89,7 @@ packed_stage::packed_stage(const kernel_set& kernels, size_t width, const fir& f
     const size_t down = filter.timing.rate.down;
     const auto [shared, groups, columns, cycles] = d_form;
     d_shape.span = std::max(d_window, d_edges.form().span);
-    d_shape.batch = rows_per_pass * columns;
+    d_shape.batch = kernels::accumulators * columns;
     for (size_t age = 0; age < filter.taps.size(); ++age) {
         const size_t from_oldest = d_window - 1 - age;
         const size_t period = from_oldest / down;
@@ -139,7 +134,7 @@ banded_stage::banded_stage(const kernel_set& kernels, size_t width, const fir& f
     const size_t period_outputs = std::lcm<size_t>(rate.up, d_vector_outputs);
     d_period_inputs = period_outputs / rate.up * rate.down;
     d_phases.resize(period_outputs / d_vector_outputs);
-    d_shape.batch = rows_per_pass * period_outputs;
+    d_shape.batch = kernels::accumulators * period_outputs;
     d_shape.alignment = rate.up / d_phases.size();
     d_window = widest_window(filter);
     d_shape.span = std::max(d_window, d_edges.form().span);
@@ -207,7 +202,7 @@ void banded_stage::run(const sample_view& input,
     // A pass takes as long for one row as for eight; under three, dot products are
     // faster.
     const size_t spare = range.count % d_shape.batch;
-    const bool worth_a_pass = spare * rows_per_pass >= 3 * d_shape.batch;
+    const bool worth_a_pass = spare * kernels::accumulators >= 3 * d_shape.batch;
     run_vectors(
         input, range, (range.count - (worth_a_pass ? 0 : spare)) / d_vector_outputs);
     range.delegate(d_edges, input, range.count);

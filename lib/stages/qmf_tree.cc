@@ -177,8 +177,8 @@ void qmf_tree_stage::run(const sample_view& input,
                          size_t count,
                          float* output)
 {
-    float* wideband =
-        d_between[0].data(); // the kernels may overrun this, but not the caller's
+    // The kernels may overrun this, but not the caller's.
+    float* wideband = d_between[0].data();
     for (output_range range(first, count, output, d_shape.out_width); range.count > 0;) {
         if (d_way == direction::analysis) {
             const size_t frames = std::min(range.count, d_tile);

@@ -57,6 +57,14 @@ ratio::division ratio::divide(sample_index n, std::int64_t offset) const
     return floor_divide(boost::multiprecision::int128_t(n) * factor + offset, divisor);
 }
 
+bool has_only_small_factors(std::uint64_t number)
+{
+    for (const std::uint64_t factor : { 2, 3, 5, 7 })
+        while (number % factor == 0)
+            number /= factor;
+    return number == 1;
+}
+
 ratio operator*(ratio a, ratio b)
 {
     const std::uint64_t first = std::gcd(a.up, b.down);

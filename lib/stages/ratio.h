@@ -44,4 +44,7 @@ struct ratio {
 /// In lowest terms if both factors are.
 ratio operator*(ratio a, ratio b);
 
+/// None above 7.
+bool has_only_small_factors(std::uint64_t number);
+
 } // namespace gr::multirate::core

@@ -103,8 +103,8 @@ ratio_history::run ratio_history::run_from(sample_index output, double tolerance
     run result{ split(part.input, time),
                 1 / ratio,
                 next == d_segments.end() ? INT64_MAX : first_in(*next) - output };
-    if (part.slew != 0) { // a chord strays from its arc by an eighth of the curvature
-                          // times its length squared
+    if (part.slew != 0) {
+        // A chord strays from its arc by curvature * length^2 / 8.
         const double chord =
             std::sqrt(8 * tolerance * ratio * ratio * ratio / std::abs(part.slew));
         result.count =

@@ -73,7 +73,8 @@ struct timing {
 };
 
 /// One step of a conversion. A stage computes any outputs that it is asked for, by their
-/// position in the stream; the chain that owns it keeps the samples and the count.
+/// position in the stream; the chain that owns it keeps the samples and the count. One
+/// that has a state of its own cannot skip, and is asked in order.
 class stage
 {
 public:

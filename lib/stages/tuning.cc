@@ -16,7 +16,7 @@ tuning::tuning(double frequency, double rate, sample_index origin)
 void tuning::begin(double frequency, double ramp)
 {
     const segment& first = d_segments.front();
-    if (d_segments.size() > 1 || first.from != d_origin || !first.sets_frequency ||
+    if (d_segments.size() > 1 || first.from != d_origin || !d_is_from_origin ||
         first.frequency != frequency || first.ramp != ramp)
         d_segments = { { d_origin,
                          true,
@@ -24,6 +24,7 @@ void tuning::begin(double frequency, double ramp)
                          frequency,
                          ramp,
                          { frequency, d_rate, d_origin, ramp } } };
+    d_is_from_origin = true;
 }
 
 std::size_t tuning::index_at(sample_index n) const
@@ -56,19 +57,21 @@ bool tuning::change(sample_index from,
                     std::optional<double> frequency,
                     std::optional<double> ramp)
 {
-    const std::size_t index = index_at(from);
+    std::size_t index = index_at(from);
     const segment now = d_segments[index];
     if (frequency.value_or(frequency_in(now, from)) == frequency_in(now, from) &&
         ramp.value_or(now.ramp) == now.ramp)
         return false;
-    d_segments.insert(d_segments.begin() + static_cast<std::ptrdiff_t>(index) + 1,
-                      { from,
-                        frequency.has_value(),
-                        ramp.has_value(),
-                        frequency.value_or(0),
-                        ramp.value_or(0),
-                        now.phase });
-    rejoin(index + 1);
+    // Changes at one sample share a segment, or a stalled stream would collect them.
+    if (index == 0 || now.from != from)
+        d_segments.insert(d_segments.begin() + static_cast<std::ptrdiff_t>(++index),
+                          { from, false, false, 0, 0, now.phase });
+    segment& part = d_segments[index];
+    part.sets_frequency = part.sets_frequency || frequency;
+    part.sets_ramp = part.sets_ramp || ramp;
+    part.frequency = frequency.value_or(part.frequency);
+    part.ramp = ramp.value_or(part.ramp);
+    rejoin(index);
     return true;
 }
 
@@ -87,11 +90,11 @@ void tuning::rejoin(std::size_t first)
 
 void tuning::forget_before(sample_index n)
 {
-    constexpr std::size_t spare =
-        64; // for a successor, whose filter may reach further back
+    // For a successor, whose filter may reach further back.
+    constexpr std::size_t spare = 64;
     while (d_segments.size() > spare + 1 && d_segments[spare + 1].from <= n) {
         d_segments.pop_front();
-        d_segments.front().sets_frequency = false;
+        d_is_from_origin = false;
     }
 }
 
@@ -112,14 +115,14 @@ void tuning::follow(const tuning& other,
     for (std::size_t i = 0; i < d_segments.size(); ++i) {
         segment& part = d_segments[i];
         part.from = here + std::llround(static_cast<double>(part.from - there) * scale);
-        if (i < current) { // the past keeps its course from sample to sample, whatever
-                           // the rate is now
+        // The past keeps its course from sample to sample, whatever the rate is now.
+        if (i < current) {
             part.sets_ramp = true;
             part.ramp *= d_rate / other.d_rate / scale;
         }
     }
     segment& first = d_segments.front();
-    first.sets_frequency = false;
+    d_is_from_origin = false;
     first.phase = oscillator(first.frequency, d_rate, first.from, first.ramp);
     rejoin(1);
 

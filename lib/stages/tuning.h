@@ -45,9 +45,8 @@ public:
 
 private:
     struct segment {
-        sample_index from;   ///< the first segment also reaches back from there
-        bool sets_frequency; ///< in the first segment: its phase is still that of the
-                             ///< origin
+        sample_index from; ///< the first segment also reaches back from there
+        bool sets_frequency;
         bool sets_ramp;
         double frequency; ///< at `from`
         double ramp;
@@ -62,6 +61,7 @@ private:
     double d_rate;
     sample_index d_origin;
     std::deque<segment> d_segments;
+    bool d_is_from_origin = true; ///< the first segment's phase is still 0 at the origin
 };
 
 } // namespace gr::multirate::core

@@ -6,8 +6,8 @@
 namespace gr::multirate::core {
 namespace {
 
-constexpr double longest_lookback = 1
-                                    << 27; // samples: 1 GB, and as much again to move in
+// In samples: 1 GB, and as much again to move in.
+constexpr double longest_lookback = 1 << 27;
 constexpr sample_index usual_warm_up = 1 << 16;
 constexpr double longest_warm_up = 1 << 22;
 constexpr sample_index shortest_tile = 4096;
@@ -82,35 +82,40 @@ struct channel_bank::engine final : state {
     /// filters is gone.
     void start(port& place, sample_index time)
     {
-        free_channel& lane = *place.channel;
+        free_channel& occupant = *place.channel;
         const sample_index filling =
-            std::max(lane.rate.inverse().ceil(lane.delay + 1), grid.margin());
+            std::max(occupant.rate.inverse().ceil(occupant.delay + 1), grid.margin());
         if (earliest_start() > origin)
             time = std::max(time, earliest_start() + filling);
-        lane.start_index = lane.rate.ceil(time);
-        lane.start_position = place.queue.given();
-        lane.limit = INT64_MAX;
-        tune(lane);
-        lane.fed = std::min(std::max(time - filling, origin), history.end());
-        if (lane.band) // its filter rings before the stream begins
-            lane.fed = grid.block_at(lane.fed - grid.margin()) * grid.hop();
-        lane.converter.seek(lane.fed / (lane.band ? lane.band->decimation() : 1),
-                            lane.start_index + lane.delay);
+        occupant.start_index = occupant.rate.ceil(time);
+        occupant.start_position = place.queue.given();
+        occupant.limit = INT64_MAX;
+        tune(occupant);
+        occupant.fed = std::min(std::max(time - filling, origin), history.end());
+        if (occupant.band) // its filter rings before the stream begins
+            occupant.fed = grid.block_at(occupant.fed - grid.margin()) * grid.hop();
+        occupant.converter.seek(occupant.fed /
+                                    (occupant.band ? occupant.band->decimation() : 1),
+                                occupant.start_index + occupant.delay);
     }
 
     /// Feeds a channel that is behind with about `most` samples of the kept input.
     void catch_up(port& place, sample_index most, size_t share = 0)
     {
-        free_channel& lane = *place.channel;
-        const sample_index end = lane.fed + std::min(most, history.end() - lane.fed);
-        if (!lane.band) {
-            feed(place, { history.view().at(lane.fed), lane.fed, end, width_of(format) });
-            lane.fed = end;
+        free_channel& occupant = *place.channel;
+        const sample_index end =
+            occupant.fed + std::min(most, history.end() - occupant.fed);
+        if (!occupant.band) {
+            feed(
+                place,
+                { history.view().at(occupant.fed), occupant.fed, end, width_of(format) });
+            occupant.fed = end;
             return;
         }
-        for (sample_index b = grid.block_at(lane.fed); b < next_block() && lane.fed < end;
-             ++b, lane.fed += grid.hop())
-            feed(place, lane.band->extract(transform(b, share, spectra[share]), b));
+        for (sample_index b = grid.block_at(occupant.fed);
+             b < next_block() && occupant.fed < end;
+             ++b, occupant.fed += grid.hop())
+            feed(place, occupant.band->extract(transform(b, share, spectra[share]), b));
     }
 
     static void feed(port& place, const sample_view& input)
@@ -148,11 +153,11 @@ struct channel_bank::engine final : state {
                 transform(block(n), share, spectra[n]);
         });
         for_each_channel([&](size_t, port& place) {
-            free_channel& lane = *place.channel;
-            for (size_t n = 0; lane.band && n < count; ++n) {
-                if (lane.fed == block(n) * grid.hop()) {
-                    feed(place, lane.band->extract(spectra[n], block(n)));
-                    lane.fed += grid.hop();
+            free_channel& occupant = *place.channel;
+            for (size_t n = 0; occupant.band && n < count; ++n) {
+                if (occupant.fed == block(n) * grid.hop()) {
+                    feed(place, occupant.band->extract(spectra[n], block(n)));
+                    occupant.fed += grid.hop();
                 }
             }
         });
@@ -195,7 +200,8 @@ channel_bank::channel_bank(double samp_rate,
                            const std::vector<channel>& channels,
                            const free_bank_options& options,
                            sample_format input)
-    : free_bank(std::make_unique<engine>(samp_rate, channels, options, input))
+    : free_bank(
+          std::make_unique<engine>(samp_rate, channels, options, check_input(input)))
 {
 }
 
@@ -220,10 +226,10 @@ std::size_t channel_bank::add_channel(designed_channel designed,
 
 std::uint64_t channel_bank::reached(std::int64_t port) const
 {
-    const free_channel& lane = inner().occupant(port);
+    const free_channel& occupant = inner().occupant(port);
     const auto made = static_cast<sample_index>(inner().ports[port].queue.given() -
-                                                lane.start_position);
-    return lane.rate.inverse().divide(lane.start_index + made).quotient;
+                                                occupant.start_position);
+    return occupant.rate.inverse().divide(occupant.start_index + made).quotient;
 }
 
 std::uint64_t channel_bank::start_for(std::optional<double> lookback) const
@@ -279,14 +285,16 @@ sample_format channel_bank::input_format() const { return inner().format; }
 std::optional<landing> channel_bank::landing_of(std::int64_t port,
                                                 std::uint64_t input_index) const
 {
-    const designed_channel& lane = inner().port_at(port).channel;
-    if (!lane)
+    const designed_channel& occupant = inner().port_at(port).channel;
+    if (!occupant)
         return {};
-    landing place = nearest_output(static_cast<sample_index>(input_index), lane->rate);
-    if (place.output < lane->start_index)
+    landing place =
+        nearest_output(static_cast<sample_index>(input_index), occupant->rate);
+    if (place.output < occupant->start_index)
         return {};
-    place.output += static_cast<sample_index>(lane->start_position) - lane->start_index;
-    place.shift = lane->wanted.center_freq;
+    place.output +=
+        static_cast<sample_index>(occupant->start_position) - occupant->start_index;
+    place.shift = occupant->wanted.center_freq;
     return place;
 }
 

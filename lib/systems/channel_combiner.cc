@@ -60,18 +60,18 @@ struct channel_combiner::engine final : state {
     /// Makes the port's next input this sample of the time base.
     void start(port& place, sample_index index)
     {
-        free_channel& lane = *place.channel;
+        free_channel& occupant = *place.channel;
         place.queue.drop(place.queue.size());
-        lane.start_index = index;
-        lane.start_position = place.queue.given();
-        lane.end.reset();
-        tune(lane);
+        occupant.start_index = index;
+        occupant.start_position = place.queue.given();
+        occupant.end.reset();
+        tune(occupant);
         sample_index first = position;
-        if (lane.band) {
-            first = grid.start(grid.block_at(position)) / lane.band->decimation();
-            lane.window->restart(first, first);
+        if (occupant.band) {
+            first = grid.start(grid.block_at(position)) / occupant.band->decimation();
+            occupant.window->restart(first, first);
         }
-        lane.converter.seek(index, first + lane.delay);
+        occupant.converter.seek(index, first + occupant.delay);
     }
 
     static sample_index inputs_end(const port& place)
@@ -84,30 +84,30 @@ struct channel_combiner::engine final : state {
     /// The wideband time up to which the port's input so far decides the output.
     sample_index reach(const port& place) const
     {
-        const free_channel& lane = *place.channel;
+        const free_channel& occupant = *place.channel;
         const sample_index known =
-            lane.converter.rate().ceil(inputs_end(place)) - lane.delay;
+            occupant.converter.rate().ceil(inputs_end(place)) - occupant.delay;
         const sample_index time =
-            lane.band ? known * lane.band->decimation() - grid.margin() : known;
+            occupant.band ? known * occupant.band->decimation() - grid.margin() : known;
         return shares ? grid.block_at(time) * grid.hop() : time;
     }
 
     /// Writes the converter's outputs, without its delay, from `first` up to `end`.
     static void pull(port& place, sample_index first, sample_index end, float* to)
     {
-        free_channel& lane = *place.channel;
+        free_channel& occupant = *place.channel;
         const auto count = static_cast<size_t>(end - first);
         auto done = static_cast<size_t>(
-            std::min(lane.converter.next_output() - lane.delay, end) - first);
+            std::min(occupant.converter.next_output() - occupant.delay, end) - first);
         std::fill_n(to, complex_width * done, 0.0f); // before the channel began
-        const auto made = lane.converter.process(place.queue.front(),
-                                                 place.queue.size(),
-                                                 to + complex_width * done,
-                                                 count - done);
+        const auto made = occupant.converter.process(place.queue.front(),
+                                                     place.queue.size(),
+                                                     to + complex_width * done,
+                                                     count - done);
         place.queue.drop(made.consumed);
         done += made.produced;
         if (done < count) // after it ended
-            lane.converter.process(
+            occupant.converter.process(
                 nullptr, count, to + complex_width * done, count - done);
     }
 
@@ -228,13 +228,13 @@ std::size_t channel_combiner::add_channel(designed_channel designed,
 {
     engine& bank = inner();
     const size_t index = bank.place(std::move(designed), port);
-    const free_channel& lane = *bank.ports[index].channel;
+    const free_channel& occupant = *bank.ports[index].channel;
     // Its filters ring before its first sample, and none of that may be cut off.
     const sample_index ringing =
-        lane.band ? bank.grid.margin() + lane.delay * lane.band->decimation()
-                  : lane.delay;
+        occupant.band ? bank.grid.margin() + occupant.delay * occupant.band->decimation()
+                      : occupant.delay;
     bank.start(bank.ports[index],
-               bank.position == 0 ? 0 : lane.rate.ceil(bank.position + ringing));
+               bank.position == 0 ? 0 : occupant.rate.ceil(bank.position + ringing));
     return index;
 }
 
@@ -326,14 +326,15 @@ std::uint64_t channel_combiner::output_position() const { return inner().output.
 std::optional<landing> channel_combiner::landing_of(std::int64_t port,
                                                     std::uint64_t input_index) const
 {
-    const designed_channel& lane = inner().port_at(port).channel;
-    if (!lane || input_index < lane->start_position)
+    const designed_channel& occupant = inner().port_at(port).channel;
+    if (!occupant || input_index < occupant->start_position)
         return {};
     landing place = nearest_output(
-        lane->start_index + static_cast<sample_index>(input_index - lane->start_position),
-        lane->rate.inverse());
+        occupant->start_index +
+            static_cast<sample_index>(input_index - occupant->start_position),
+        occupant->rate.inverse());
     place.output += static_cast<sample_index>(inner().output.given()) - inner().position;
-    place.shift = -lane->wanted.center_freq;
+    place.shift = -occupant->wanted.center_freq;
     return place;
 }
 

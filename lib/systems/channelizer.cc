@@ -2,8 +2,10 @@
 #include <gnuradio/multirate/core/channelizer.h>
 
 #include "design/checks.h"
+#include "design/decibels.h"
 #include "plan/bank_prototype.h"
-#include "plan/planner.h"
+#include "plan/own_taps.h"
+#include "plan/request.h"
 #include "stages/dft_bank.h"
 #include "stages/mixer.h"
 #include "stages/threaded.h"
@@ -57,8 +59,8 @@ plan plan_with(const bank_prototype& prototype,
     note_levels(result, wanted.spec.pass_deviation, wanted.spec.stop_deviation);
     result.passband = wanted.spec.passband * wanted.samp_rate;
     result.stopband = wanted.spec.stopband * wanted.samp_rate;
-    result.ripple_db = -20 * std::log10(1 - prototype.pass_deviation);
-    result.attenuation_db = -20 * std::log10(prototype.leak);
+    result.ripple_db = to_ripple_db(prototype.pass_deviation);
+    result.attenuation_db = to_attenuation_db(prototype.leak);
     return result;
 }
 
@@ -76,7 +78,7 @@ struct uniform_bank::design {
 
     /// The channels, turned by W^((k + k0) n0) for this n0. The mixer sees to k0 n.
     dft_grid grid(double time_offset) const;
-    fir filter() const;
+    fir filter() const { return filter_of(plan.stages.front()); }
 
     double samp_rate;
     size_t channels;
@@ -130,14 +132,6 @@ dft_grid uniform_bank::design::grid(double time_offset) const
                 std::polar(1.0, 2 * pi * static_cast<double>(std::fmod(turns, 1))));
         }
     return { channels, chosen, std::move(phasors) };
-}
-
-fir uniform_bank::design::filter() const
-{
-    const stage_plan& bank = plan.stages.front();
-    return { { { bank.interpolation, bank.decimation },
-               static_cast<std::int64_t>(bank.lag) },
-             bank.taps };
 }
 
 uniform_bank::design&& uniform_bank::design::analysing(const spec& wanted,
@@ -246,8 +240,8 @@ channelizer::channelizer(double samp_rate,
                          const spec& wanted,
                          const bank_options& options,
                          sample_format input)
-    : uniform_bank(
-          design(samp_rate, channels, decimation, options).analysing(wanted, input))
+    : uniform_bank(design(samp_rate, channels, decimation, options)
+                       .analysing(wanted, check_input(input)))
 {
 }
 

@@ -6,8 +6,6 @@
 #include "stages/sample_queue.h"
 #include "systems/steering_loop.h"
 
-#include <deque>
-
 namespace gr::multirate::core {
 namespace {
 
@@ -215,8 +213,8 @@ landing clock_bridge::landing_of(std::uint64_t input, std::size_t /*band*/) cons
 {
     landing place = d_state->resampler.landing_of(input);
     place.output += static_cast<std::int64_t>(d_state->silence);
-    place.ratio =
-        d_state->nominal; // the output's rate is the nominal one, on its own clock
+    // The output's rate is the nominal one, on its own clock.
+    place.ratio = d_state->nominal;
     return place;
 }
 

@@ -2,7 +2,8 @@
 #include <gnuradio/multirate/core/comb.h>
 
 #include "design/checks.h"
-#include "plan/planner.h"
+#include "plan/own_taps.h"
+#include "plan/request.h"
 #include "stages/recursive.h"
 #include "systems/converter_state.h"
 
@@ -24,8 +25,8 @@ int shift_for(bool decimates,
         refuse("passband",
                to_text(*options.passband),
                "left out for integers, which stay exact");
-    const std::int64_t unused =
-        decimates ? 0 : 1; // an interpolator's first sum only holds
+    // An interpolator's first sum only holds.
+    const std::int64_t unused = decimates ? 0 : 1;
     const double per_sum = std::log2(ratio);
     const double bits = static_cast<double>(options.input_bits) +
                         std::ceil(static_cast<double>(order - unused) * per_sum);

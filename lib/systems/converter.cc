@@ -103,11 +103,7 @@ bool converter::adjust(const adjustment& change, std::optional<std::int64_t> /*a
     return false;
 }
 
-void converter::check(const adjustment& change) const
-{
-    if (!change.is_empty())
-        refuse("the change", "one of tuning", "for a converter that has a mixer");
-}
+void converter::check(const adjustment& change) const { require_only(change, {}); }
 
 void converter::set_aligned(bool aligned)
 {
@@ -117,7 +113,7 @@ void converter::set_aligned(bool aligned)
                to_text(plan().delay),
                "a whole number of outputs to be aligned");
     if (aligned && !d_state->chain.can_skip())
-        refuse("align", "true", "false for a synthesizer or a tree");
+        refuse("align", "true", "false for this system, which cannot skip outputs");
     d_state->aligned = aligned;
     reset();
 }

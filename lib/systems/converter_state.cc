@@ -11,14 +11,37 @@ void check_float(sample_format format, const std::string& name)
         refuse(name, name_of(format), "f32 or cf32");
 }
 
+sample_format check_input(sample_format format)
+{
+    if (format == sample_format::s32)
+        refuse("format", name_of(format), "another, except in a comb");
+    return format;
+}
+
+void require_only(const adjustment& change, const std::vector<std::string>& allowed)
+{
+    const std::pair<const char*, bool> fields[] = {
+        { "center_freq", change.center_freq.has_value() },
+        { "ramp", change.ramp.has_value() },
+        { "sideband", change.sideband.has_value() },
+        { "ratio", change.ratio.has_value() },
+        { "slew", change.slew.has_value() },
+        { "delay", change.delay.has_value() }
+    };
+    for (const auto& [name, is_given] : fields)
+        if (is_given && std::find(allowed.begin(), allowed.end(), name) == allowed.end())
+            throw std::invalid_argument(
+                std::string(name) + " cannot change in this converter" +
+                (allowed.empty() ? "" : "; these can: " + listed(allowed)));
+}
+
 std::unique_ptr<converter::state> converter::state::running(
     core::plan chosen, sample_format input, std::optional<sample_format> given)
 {
     const sample_format output =
         given.value_or(is_float(input) ? input : sample_format::cf32);
     check_float(output, "the output's format");
-    if (input == sample_format::s32)
-        refuse("format", name_of(input), "another, except in a comb");
+    check_input(input);
     auto stages = build_stages(chosen, input, output);
     return std::make_unique<state>(std::move(chosen), input, output, std::move(stages));
 }

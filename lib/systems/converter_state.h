@@ -93,4 +93,10 @@ private:
     }
 };
 
+/// Refuses the integers that only a comb takes.
+sample_format check_input(sample_format format);
+
+/// Refuses a change of any field but these.
+void require_only(const adjustment& change, const std::vector<std::string>& allowed);
+
 } // namespace gr::multirate::core

@@ -3,6 +3,8 @@
 
 #include "design/checks.h"
 #include "plan/chain_response.h"
+#include "plan/delays.h"
+#include "plan/margins.h"
 #include "plan/planner.h"
 #include "plan/recursive_stages.h"
 #include "systems/converter_state.h"
@@ -93,7 +95,7 @@ plan plan_from(bool decimates,
             stages, decimates ? stages.size() - 1 : 0, task.passband, task.stopband);
         if (got.pass_deviation > task.pass_deviation)
             break;
-        if (got.leak <= 0.995 * task.stop_deviation) {
+        if (got.leak <= measurement_margin * task.stop_deviation) {
             const double delay = group_delay_of(stages);
             result = plan_of(task, std::move(stages), delay, got);
             require_latency(result, wanted);

@@ -2,11 +2,13 @@
 #include <gnuradio/multirate/core/operations.h>
 
 #include "design/checks.h"
+#include "design/decibels.h"
 #include "design/response.h"
 #include "design/windows.h"
 #include "plan/bank_prototype.h"
+#include "plan/own_taps.h"
 #include "plan/planner.h"
-#include "stages/paths.h"
+#include "stages/complement.h"
 #include "systems/converter_state.h"
 
 #include <gnuradio/multirate/core/structures.h>
@@ -15,9 +17,6 @@ namespace gr::multirate::core {
 namespace {
 
 constexpr double longest_wait = 1 << 27; // samples
-
-double to_ripple_db(double deviation) { return -20 * std::log10(1 - deviation); }
-double to_attenuation_db(double deviation) { return -20 * std::log10(deviation); }
 
 /// The sharp filter is on the way down, and the way up only removes images. `narrow` is
 /// in Hz.
@@ -104,7 +103,7 @@ std::unique_ptr<converter::state> narrow_filter::build(double samp_rate,
                "not given",
                "given for a narrow filter");
 
-    design::lowpass_spec narrow = levels_of(wanted);
+    design::lowpass_spec narrow = deviations_of(wanted);
     narrow.passband = stops ? *wanted.stopband : *wanted.passband;
     narrow.stopband = stops ? *wanted.passband : *wanted.stopband;
     check_between(
@@ -120,9 +119,8 @@ std::unique_ptr<converter::state> narrow_filter::build(double samp_rate,
                 stops ? 100 : 120,
                 "dB for a " + kind + " filter");
     check_range("ripple_db", wanted.ripple_db, 1e-4, 3, "dB");
-    const double margin = format == sample_format::f32
-                              ? narrow.stopband
-                              : 0; // from a real band's mirror image
+    // A real band must stay clear of its mirror image.
+    const double margin = format == sample_format::f32 ? narrow.stopband : 0;
     check_range("center_freq",
                 center_freq,
                 has_centre ? (margin > 0 ? margin : -samp_rate / 2) : 0,

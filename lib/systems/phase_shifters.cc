@@ -3,11 +3,14 @@
 #include <gnuradio/multirate/core/operations.h>
 
 #include "design/checks.h"
+#include "design/decibels.h"
 #include "design/estimates.h"
 #include "design/response.h"
 #include "design/windows.h"
-#include "plan/planner.h"
-#include "stages/paths.h"
+#include "plan/delays.h"
+#include "plan/own_taps.h"
+#include "plan/request.h"
+#include "stages/phase_stages.h"
 #include "systems/converter_state.h"
 
 #include <gnuradio/multirate/core/structures.h>
@@ -35,10 +38,10 @@ plan hilbert_plan(double samp_rate, const spec& wanted, std::int64_t decimation)
 {
     const double passband = checked_passband(samp_rate, wanted, 0.25);
     check_range("decimation", static_cast<double>(decimation), 1, 2);
-    const design::lowpass_spec levels = levels_of(wanted);
+    const design::lowpass_spec levels = deviations_of(wanted);
     const double deviation = std::min(levels.stop_deviation, levels.pass_deviation / 2);
     const design::taps taps =
-        design::hilbert(1, 0.5 - passband, -20 * std::log10(0.99 * deviation - 1.5e-7));
+        design::hilbert(1, 0.5 - passband, to_attenuation_db(0.99 * deviation - 1.5e-7));
 
     fir filter{ { { 1, static_cast<std::uint64_t>(decimation) } },
                 { taps.begin(), taps.end() } };
@@ -50,8 +53,8 @@ plan hilbert_plan(double samp_rate, const spec& wanted, std::int64_t decimation)
     const double error =
         design::excess(design::response({ filter.taps.begin(), filter.taps.end() }),
                        { { { 0.5 - passband, passband, 1, 1 } } });
-    planned.ripple_db = -20 * std::log10(1 - error);
-    planned.attenuation_db = -20 * std::log10(error / 2);
+    planned.ripple_db = to_ripple_db(error);
+    planned.attenuation_db = to_attenuation_db(error / 2);
     note_levels(planned, levels.pass_deviation, levels.stop_deviation);
     require_latency(planned, wanted);
     return planned;
@@ -93,11 +96,11 @@ fractional_delay::design::design(double samp_rate,
     check_float(format);
     check_range("max_delay", max_delay, 0, longest_delay, "samples");
     check_range("phase", phase, -2 * pi, 2 * pi, "radians");
-    const core::design::lowpass_spec levels = levels_of(wanted);
+    const core::design::lowpass_spec levels = deviations_of(wanted);
     const double allowed = 0.95 * std::min(levels.pass_deviation, levels.stop_deviation);
     double error = INFINITY;
     for (double aim = allowed / 2; error > allowed; aim /= 1.3) {
-        beta = core::design::kaiser_beta(-20 * std::log10(aim));
+        beta = core::design::kaiser_beta(to_attenuation_db(aim));
         reach =
             static_cast<size_t>(
                 core::design::kaiser_length({ passband, 1 - passband, aim, aim }) / 2) +
@@ -108,8 +111,8 @@ fractional_delay::design::design(double samp_rate,
     plan.stages.front().kind = stage_kind::polyphase;
     plan.delay = static_cast<double>(reach - 1) + max_delay;
     plan.passband = passband * samp_rate;
-    plan.ripple_db = -20 * std::log10(1 - error);
-    plan.attenuation_db = -20 * std::log10(error);
+    plan.ripple_db = to_ripple_db(error);
+    plan.attenuation_db = to_attenuation_db(error);
     note_levels(plan, levels.pass_deviation, levels.stop_deviation);
     if (plan.delay / samp_rate > wanted.max_latency.value_or(INFINITY))
         refuse_latency(*wanted.max_latency,
@@ -124,8 +127,8 @@ std::vector<float> fractional_delay::design::taps_for(double fraction) const
     for (size_t n = 0; n < taps.size(); ++n) {
         const double time =
             static_cast<double>(n + 1) - static_cast<double>(reach) - fraction;
-        const double turned = std::sin(pi * time / 2) *
-                              core::design::sinc(time / 2); // a Hilbert transformer's
+        // A Hilbert transformer's.
+        const double turned = std::sin(pi * time / 2) * core::design::sinc(time / 2);
         taps[n] = static_cast<float>(
             shape(time / static_cast<double>(reach)) *
             (std::cos(phase) * core::design::sinc(time) - std::sin(phase) * turned));
@@ -232,11 +235,8 @@ hilbert::hilbert(double samp_rate, const spec& wanted)
 
 std::unique_ptr<converter::state> analytic_signal::build(core::plan planned)
 {
-    const stage_plan& filter = planned.stages.front();
-    auto made = std::make_unique<analytic_stage>(
-        kernels::selected(),
-        fir{ { { 1, filter.decimation }, static_cast<std::int64_t>(filter.lag) },
-             filter.taps });
+    auto made = std::make_unique<analytic_stage>(kernels::selected(),
+                                                 filter_of(planned.stages.front()));
     return state::running(
         std::move(planned), sample_format::f32, sample_format::cf32, std::move(made));
 }

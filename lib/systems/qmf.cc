@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <gnuradio/multirate/core/qmf.h>
 
+#include "design/algebra.h"
 #include "design/checks.h"
-#include "plan/planner.h"
+#include "plan/delays.h"
+#include "plan/request.h"
 #include "stages/qmf_tree.h"
 #include "systems/converter_state.h"
 #include "systems/round_trip.h"
@@ -258,15 +260,12 @@ design::taps qmf_bank::equivalent_filter(std::int64_t band) const
     for (size_t level = path.size(); level-- > 0;) {
         const std::vector<float>& low = d_design->layout.filters[level];
         const double gain = analyses ? 1 : qmf_tree_stage::synthesis_gain(low);
-        core::design::taps longer(2 * whole.size() + low.size() - 2);
-        for (size_t n = 0; n < low.size(); ++n) {
-            const double tap = path[level]
-                                   ? low[low.size() - 1 - n] * (n % 2 == 0 ? 1.0 : -1.0)
-                                   : low[n];
-            for (size_t k = 0; k < whole.size(); ++k)
-                longer[n + 2 * k] += gain * tap * whole[k];
-        }
-        whole = std::move(longer);
+        core::design::taps filter(low.size());
+        for (size_t n = 0; n < low.size(); ++n)
+            filter[n] =
+                gain * (path[level] ? low[low.size() - 1 - n] * (n % 2 == 0 ? 1.0 : -1.0)
+                                    : low[n]);
+        whole = core::design::convolved(filter, whole, 1, 2);
     }
     if (!analyses)
         std::reverse(whole.begin(), whole.end());

@@ -2,7 +2,8 @@
 #include <gnuradio/multirate/core/rational_resampler.h>
 
 #include "design/checks.h"
-#include "plan/planner.h"
+#include "plan/own_taps.h"
+#include "plan/request.h"
 #include "systems/converter_state.h"
 
 namespace gr::multirate::core {
@@ -26,6 +27,10 @@ plan plan_from(std::int64_t interpolation,
     };
     check_taps("taps", taps.real);
     if (!taps.imaginary.empty()) {
+        if (taps.imaginary.size() != taps.real.size())
+            refuse("the number of imaginary taps",
+                   std::to_string(taps.imaginary.size()),
+                   "0, or that of the real ones");
         check_taps("taps", taps.imaginary);
         if (format != sample_format::cf32)
             refuse("format", name_of(format), "cf32 when the taps are complex");

@@ -11,8 +11,8 @@ double round_trip_error_db(converter analysis, converter synthesis, std::size_t 
     // stream would.
     const std::size_t burst = std::max<std::size_t>(1 << 16, 16 * analysis.decimation());
     std::vector<float> input(burst + 2 * delay);
-    std::mt19937
-        random; // whose sequence, unlike a distribution's, is the same everywhere
+    // Its sequence, unlike a distribution's, is the same everywhere.
+    std::mt19937 random;
     for (std::size_t n = 0; n < burst; ++n)
         input[n] = random() % 2 == 0 ? 1 : -1;
 

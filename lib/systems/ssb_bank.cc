@@ -6,7 +6,9 @@
 #include <gnuradio/multirate/core/ssb_bank.h>
 
 #include "design/checks.h"
-#include "plan/planner.h"
+#include "design/decibels.h"
+#include "plan/own_taps.h"
+#include "plan/request.h"
 #include "plan/ssb_prototype.h"
 #include "stages/dft_bank.h"
 #include "stages/mixer.h"
@@ -81,11 +83,11 @@ std::unique_ptr<converter::state> ssb_bank::build(bool joins,
     core::plan planned = plan_for_bank(samp_rate, filter, count);
     planned.passband = (1 - options.transition) * samp_rate / size / 4;
     planned.stopband = (1 + options.transition) * samp_rate / size / 4;
-    planned.ripple_db = -20 * std::log10(1 - prototype.pass_deviation);
-    planned.attenuation_db = -20 * std::log10(prototype.leak);
+    planned.ripple_db = to_ripple_db(prototype.pass_deviation);
+    planned.attenuation_db = to_attenuation_db(prototype.leak);
     planned.asked_attenuation_db = options.attenuation_db;
     planned.asked_ripple_db =
-        -20 * std::log10(1 - design::attenuation_deviation(options.attenuation_db));
+        to_ripple_db(design::attenuation_deviation(options.attenuation_db));
 
     channel_map map = map_channels(samp_rate, count, options.k0 == 0.5, centre / count);
     const dft_grid grid(count, map.bins, {});

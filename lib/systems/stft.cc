@@ -2,7 +2,9 @@
 #include <gnuradio/multirate/core/stft.h>
 
 #include "design/checks.h"
-#include "plan/planner.h"
+#include "plan/delays.h"
+#include "plan/own_taps.h"
+#include "plan/request.h"
 #include "stages/dft_bank.h"
 #include "stages/mixer.h"
 #include "systems/converter_state.h"
@@ -84,6 +86,7 @@ void stft::design::finish(core::plan planned, bool joins)
 
 stft::design&& stft::design::analysing(bool slides)
 {
+    check_input(format);
     const fir filter{ { { 1, hop } }, { window.begin(), window.end() } };
     const kernel_set& kernels = kernels::selected();
     if (is_real)

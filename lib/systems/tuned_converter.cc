@@ -45,8 +45,7 @@ tuned_converter::tuned_converter(side mixer,
 
 void tuned_converter::check(const adjustment& change) const
 {
-    if (change.sideband || change.ratio || change.slew || change.delay)
-        refuse("the change", "one of sideband or ratio", "one of center_freq or ramp");
+    require_only(change, { "center_freq", "ramp" });
     const bool mixes_input = d_state->down_mixer.has_value();
     const double rate = mixes_input ? plan().in_rate : plan().out_rate;
     check_range("center_freq",

@@ -264,8 +264,7 @@ landing variable_resampler::landing_of(std::uint64_t input, std::size_t /*band*/
 
 void variable_resampler::check(const adjustment& change) const
 {
-    if (change.center_freq || change.ramp || change.sideband || change.delay)
-        refuse("the change", "one of tuning", "one of ratio, for a variable resampler");
+    require_only(change, { "ratio", "slew" });
     if (change.ratio)
         check_range("ratio",
                     *change.ratio,

@@ -237,8 +237,9 @@ TEST(time_does_not_drift_far_into_a_stream)
 TEST(output_index_is_where_an_impulse_peaks)
 {
     for_each_system(*this, [&](converter& system, samples input) {
+        // Those taps have no peak.
         if (std::isnan(system.plan().passband))
-            return; // those taps have no peak
+            return;
         const size_t at = pick(0, input.size() / 2);
         std::fill(input.begin(), input.end(), 0);
         input[at] = 1;

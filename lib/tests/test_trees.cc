@@ -39,8 +39,8 @@ TEST(a_mirror_split_and_merge_are_their_sums_on_every_instruction_set)
             const double gain = qmf_tree_stage::synthesis_gain(low);
             for (size_t i = 0; i < input.size(); ++i) {
                 const size_t band = i / width % 2;
-                const size_t start =
-                    i - band * width; // of the pair that this frame goes with
+                // Of the pair that this frame goes with.
+                const size_t start = i - band * width;
                 const auto tap = [&](size_t n) {
                     return band == 0 ? low[n] : low[last - n] * (n % 2 == 0 ? 1.0 : -1.0);
                 };

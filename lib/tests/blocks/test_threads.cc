@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Setters on other threads while blocks stream. Any build checks that all outputs arrive,
-// and
-// `./run sanitize thread` that nothing races.
+// and `./run sanitize thread` that nothing races.
 #include <gnuradio/blocks/null_sink.h>
 #include <gnuradio/blocks/null_source.h>
 #include <gnuradio/multirate/channel_bank.h>

@@ -176,15 +176,18 @@ void bind_bands(Class& bound)
     bound
         .def("bands",
              &bank::bands,
+             py::call_guard<py::gil_scoped_release>(),
              "Where each band of a bank lies, and its share of a frame.")
         .def(
             "center_freqs",
-            [](const bank& self) { return to_array(self.center_freqs()); },
+            [](const bank& self) {
+                return to_array(without_gil([&] { return self.center_freqs(); }));
+            },
             "Of each band of a bank, in Hz.")
         .def(
             "delay",
             [](const bank& self, std::int64_t band) {
-                return int_if_whole(self.delay(band));
+                return int_if_whole(without_gil([&] { return self.delay(band); }));
             },
             "band"_a,
             "To one band of a bank, in its samples, or from it, in the output's.");

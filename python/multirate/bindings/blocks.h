@@ -18,10 +18,15 @@ auto block_class(py::module_& module, const std::string& name, const char* help)
     bound
         .def(
             "delay",
-            [](const Block& self) { return int_if_whole(self.delay()); },
+            [](const Block& self) {
+                return int_if_whole(without_gil([&] { return self.delay(); }));
+            },
             delay_help)
-        .def("latency", &Block::latency, latency_help)
-        .def("plan", &Block::plan, plan_help)
+        .def("latency",
+             &Block::latency,
+             py::call_guard<py::gil_scoped_release>(),
+             latency_help)
+        .def("plan", &Block::plan, py::call_guard<py::gil_scoped_release>(), plan_help)
         .def(
             "configure",
             [](Block& self, const py::kwargs& keywords) {
@@ -50,8 +55,15 @@ template <class Block, class Base = gr::block>
 auto tuned_class(py::module_& module, const char* name, const char* help)
 {
     auto bound = block_class<Block, Base>(module, name, help);
-    bound.def("center_freq", &Block::center_freq, "The tuning at the next input, in Hz.")
-        .def("ramp", &Block::ramp, "In Hz per second.");
+    bound
+        .def("center_freq",
+             &Block::center_freq,
+             py::call_guard<py::gil_scoped_release>(),
+             "The tuning at the next input, in Hz.")
+        .def("ramp",
+             &Block::ramp,
+             py::call_guard<py::gil_scoped_release>(),
+             "In Hz per second.");
     bind_setter(bound, "center_freq", "center_freq", retune_help);
     bind_setter(bound, "ramp", "ramp", ramp_help);
     return bound;

@@ -59,8 +59,14 @@ void bind_ssb(py::module_& module, const char* name, const char* text)
              "low"_a = usual.low,
              "high"_a = usual.high,
              "attenuation_db"_a = usual.attenuation_db)
-        .def("carrier_freq", &block::carrier_freq, "In Hz.")
-        .def("sideband", &block::sideband, "usb or lsb.");
+        .def("carrier_freq",
+             &block::carrier_freq,
+             py::call_guard<py::gil_scoped_release>(),
+             "In Hz.")
+        .def("sideband",
+             &block::sideband,
+             py::call_guard<py::gil_scoped_release>(),
+             "usb or lsb.");
     bind_setter(bound, "carrier_freq", "carrier_freq", retune_help);
     bind_setter(bound, "sideband", "sideband", help::set_sideband);
     bind_setter(bound, "ramp", "ramp", ramp_help);

@@ -54,4 +54,5 @@ def main(words: list[str]) -> int:
         log.error("there is not enough memory")
     finally:
         log.removeHandler(handler)
+        log.propagate = True
     return 1

@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import asyncio
 import ctypes
 import logging
 import math
@@ -20,6 +21,7 @@ _MOST_INPUTS = 1 << 23  # of a piece: long enough that starting one costs nothin
 _HELD_OUTPUTS = 1 << 22  # by all the pieces that one machine has in hand: 32 MB
 _CONNECT_SECONDS = 10
 _WORKER_SECONDS = 60
+_POLL_SECONDS = 2
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
 
 
@@ -44,6 +46,16 @@ def can_cut(converter: Converter) -> bool:
     return 6 * converter.reach * converter.growth <= _HELD_OUTPUTS
 
 
+def _result_of(future: Any, executor: Any) -> Any:
+    """A cluster keeps a piece waiting for good once its last worker has gone."""
+    while not isinstance(executor, ThreadPoolExecutor) and not future.done():
+        try:
+            return future.result(timeout=_POLL_SECONDS)
+        except asyncio.TimeoutError:
+            executor.wait_for_workers(1, timeout=_WORKER_SECONDS)
+    return future.result()
+
+
 def in_pieces(executor: Any, workers: int, conversion: Conversion, recording: Recording,
               converter: Converter) -> Iterator[tuple[int, list[Samples]]]:
     """As Converter.run gives, in order."""
@@ -60,7 +72,7 @@ def in_pieces(executor: Any, workers: int, conversion: Conversion, recording: Re
         pending.append((stop - start, future))
         while len(pending) == in_hand or (pending and stop == recording.frames):
             frames, future = pending.popleft()
-            for index, results in enumerate(future.result()):
+            for index, results in enumerate(_result_of(future, executor)):
                 yield 0 if index else frames, results
 
 

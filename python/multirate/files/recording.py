@@ -13,7 +13,7 @@ from .encoding import Samples
 
 log = logging.getLogger("gnuradio.multirate")
 
-MOST_CHANNELS = 1000  # interleaved in one file; SigMF's own limit
+MOST_INTERLEAVED = 1000  # interleaved in one file; SigMF's own limit
 
 
 @dataclass(kw_only=True)

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 LONGEST_PADDING = 4096  # zero bytes after a finished file, as some recorders leave
 _LONGEST_HEADER = 16 << 20
 _MOST_CHUNKS = 10_000
+_PCM = 1
 _USUAL_TRAILERS = (b"LIST", b"ID3", b"id3 ", b"TAG", b"auxi", b"cue ", b"JUNK", b"bext", b"PEAK")
 
 
@@ -18,6 +19,13 @@ class Header:
     format_chunk: bytes
     start: int  # of the samples, in bytes
     length: int  # as declared
+
+    @property
+    def has_padded_samples(self) -> bool:
+        """As with 24 bits in 4 bytes, where nothing says which 3 of them count."""
+        kind, channels, frame_bytes, bits = struct.unpack_from(
+            "<HH8xHH", self.format_chunk.ljust(24, b"\0"), 8)
+        return bool(kind == _PCM and bits == 24 and frame_bytes == 4 * channels)
 
     def without_samples(self) -> bytes:
         """A finished file of the same format."""
@@ -59,7 +67,7 @@ def is_trailer(after: bytes, declared: int, room: int = 1 << 24) -> bool:
 
 def ends_as_declared(file: io.BufferedReader, header: Header) -> bool:
     room = file.seek(0, io.SEEK_END) - header.start - header.length
-    if room < 0:
+    if not 0 <= room < 1 << 32:  # with more, the length has wrapped round
         return False
     file.seek(header.start + header.length)
     return is_trailer(file.read(LONGEST_PADDING + 1), header.length, room)

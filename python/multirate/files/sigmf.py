@@ -13,7 +13,7 @@ from typing import IO, Any, Callable
 
 from .encoding import Encoding
 from .raw import RawFile, Writer
-from .recording import MOST_CHANNELS, Recording, log, report_partial_sample
+from .recording import MOST_INTERLEAVED, Recording, log, report_partial_sample
 from .sigmf_metadata import Metadata, checked, last_start, segment_starts
 from .text import parse_json, read_text
 
@@ -54,9 +54,9 @@ def _recording(metadata: Metadata, paths: list[Path], offset: int, size: int) ->
     if encoding.dtype.itemsize > 1 and "_" not in fields["core:datatype"]:
         raise ValueError(f"{paths[-1]}: core:datatype must end in _le or _be, for the byte order")
     channels = fields.get("core:num_channels", 1)
-    if not 1 <= channels <= MOST_CHANNELS:
+    if not 1 <= channels <= MOST_INTERLEAVED:
         raise ValueError(f"{paths[-1]}: core:num_channels is {channels}; it must be from 1 to "
-                         f"{MOST_CHANNELS}")
+                         f"{MOST_INTERLEAVED}")
     for extension in fields.get("core:extensions", []):
         if isinstance(extension, dict) and extension.get("optional") is False:
             log.warning("%s needs the extension %r, whose fields are copied but not understood",
@@ -102,7 +102,8 @@ class _BoundedFile(io.FileIO):
     """tarfile reads a member's header whole, at any size that the header claims."""
 
     def read(self, size: int = -1) -> bytes:
-        return super().read(min(size, (MOST_MEGABYTES << 20) + (1 << 16)))
+        most = (MOST_MEGABYTES << 20) + (1 << 16)
+        return super().read(most if size < 0 else min(size, most))
 
 
 def open_archive(path: Path, wanted: str | None) -> Recording:

@@ -123,6 +123,12 @@ def converted(source: Recording, rate: float, ratio: Fraction, offset: float,
     def moved(index: int) -> int:
         return max(_nearest(origin * ratio) + _nearest((index - origin) * ratio), 0)
 
+    def moved_start(index: int) -> int:
+        """What began within the recording still does."""
+        if not source.frames or index - origin >= source.frames:
+            return moved(index)
+        return min(moved(index), moved(origin) + math.ceil(source.frames * ratio) - 1)
+
     fields: Metadata = {**_without_stale(old["global"]), "core:sample_rate": rate}
     if not re.match(r"[1-9]\d*\.\d+\.\d", fields.get("core:version", "")):
         fields["core:version"] = _VERSION
@@ -136,7 +142,7 @@ def converted(source: Recording, rate: float, ratio: Fraction, offset: float,
     captures: list[Metadata] = []
     centres = []
     for capture in old["captures"]:
-        new: Metadata = {**_without_stale(capture), _START: moved(capture[_START])}
+        new: Metadata = {**_without_stale(capture), _START: moved_start(capture[_START])}
         centres.append(capture.get(_FREQUENCY) if source.center_freq is None
                        else source.center_freq)
         if centres[-1] is not None:
@@ -152,7 +158,7 @@ def converted(source: Recording, rate: float, ratio: Fraction, offset: float,
     annotations = []
     starts = [capture[_START] for capture in old["captures"]]
     for annotation in old["annotations"]:
-        new = {**annotation, _START: moved(annotation[_START])}
+        new = {**annotation, _START: moved_start(annotation[_START])}
         if _COUNT in new:
             end = moved(annotation[_START] + annotation[_COUNT])
             new[_COUNT] = max(end - new[_START], min(annotation[_COUNT], 1))

@@ -25,11 +25,23 @@ _LARGEST_RIFF = (1 << 32) - 4096  # bytes of samples, with room for the header
 _AUTO_DOWNGRADE = 0x1210  # libsndfile's SFC_RF64_AUTO_DOWNGRADE
 
 
+def _opened(source: int | io.BytesIO, name: object) -> Any:
+    """Given a file's name, soundfile would go by its extension."""
+    try:
+        return soundfile.SoundFile(source, closefd=False)
+    except RuntimeError as error:
+        reason = getattr(error, "error_string", error)
+        raise ValueError(f"{name} cannot be read as WAV: {reason}") from None
+
+
 @dataclass(kw_only=True)
 class WavFile(Recording):
     def read(self, size: int, start: int = 0, stop: int | None = None) -> Iterator[Samples]:
         end = (self.frames or 0) if stop is None else stop
-        with soundfile.SoundFile(os.fsencode(self.paths[0])) as sound:
+        with self.paths[0].open("rb") as file, _opened(file.fileno(), self.paths[0]) as sound:
+            if start and not sound.seekable():
+                raise ValueError(f"{self.paths[0]} is {sound.subtype}, which cannot be cut into "
+                                 "pieces; convert it as one job")
             if start:
                 sound.seek(start)
             for position in range(start, end, size):
@@ -95,14 +107,6 @@ class WavPipe(_Payload):
                 yield self._decode(data)
 
 
-def _described(source: Any, name: object) -> Any:
-    try:
-        return soundfile.info(source)
-    except RuntimeError as error:
-        reason = getattr(error, "error_string", error)
-        raise ValueError(f"{name} cannot be read as WAV: {reason}") from None
-
-
 def open_wav(path: Path | None, audio: bool) -> Recording:
     name = path or "the input"
     is_pipe = path is None or not path.is_file()
@@ -110,12 +114,17 @@ def open_wav(path: Path | None, audio: bool) -> Recording:
         file = stack.enter_context(io.BufferedReader(io.FileIO(path or 0, closefd=bool(path))))
         header = read_header(file)
         is_whole = not is_pipe and (header is None or ends_as_declared(file, header))
-        if path and is_whole:
-            sound = _described(os.fsencode(path), name)
+        if header and header.has_padded_samples:
+            raise ValueError(f"{name} has 24-bit samples in 4 bytes each, which WAV leaves "
+                             "ambiguous; record it as 32-bit, or as 24-bit in 3 bytes")
+        if is_whole:
+            os.lseek(file.fileno(), 0, os.SEEK_SET)
+            sound = _opened(file.fileno(), name)
         elif header:
-            sound = _described(io.BytesIO(header.without_samples()), name)
+            sound = _opened(io.BytesIO(header.without_samples()), name)
         else:
             raise ValueError(f"{name} does not begin with a whole WAV header")
+        sound.close()  # its fields remain
         if not is_whole and sound.subtype not in _SUBTYPE_BYTES:
             raise ValueError(f"{name} is {sound.subtype}, which must be in a finished file")
         if is_pipe:

@@ -157,7 +157,7 @@ public:
     sample_format input_format() const;
     sample_format output_format() const;
 
-    /// That share a long call: 1, unless a bank was given more.
+    /// The threads that share a long call: 1, unless a bank was given more.
     std::size_t threads() const;
 
 protected:

@@ -35,15 +35,15 @@ public:
 
     static constexpr std::size_t whole_frames = SIZE_MAX;
 
-    /// Where an input goes, in a bank on one band or on `whole_frames`. It holds until
-    /// timing_changes() does.
+    /// Where an input goes, in a bank on one band or on `whole_frames`. It is valid
+    /// until timing_changes() increases.
     virtual landing landing_of(std::uint64_t input, std::size_t band) const = 0;
     virtual std::uint64_t timing_changes() const = 0;
 
     /// Throws std::invalid_argument if adjust() would.
     virtual void check(const adjustment& change) const = 0;
     /// Applies it at the next input. Returns the inputs that it takes to complete, or
-    /// nothing if it changed nothing.
+    /// nothing if it changed nothing but the delay, which timing_changes() reports.
     virtual std::optional<std::uint64_t> adjust(const adjustment& change) = 0;
 
     /// Takes no more input until the filters have drained, and then starts afresh.
