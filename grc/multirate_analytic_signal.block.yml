@@ -1,6 +1,6 @@
 id: multirate_analytic_signal
 label: Analytic Signal
-category: '[Multirate]'
+category: '[Multirate]/Filters and Spectra'
 flags: [python, cpp]
 
 parameters:

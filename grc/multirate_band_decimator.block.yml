@@ -1,6 +1,6 @@
 id: multirate_band_decimator
 label: Band Decimator
-category: '[Multirate]'
+category: '[Multirate]/Modulators'
 flags: [python, cpp]
 
 parameters:

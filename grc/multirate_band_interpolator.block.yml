@@ -1,6 +1,6 @@
 id: multirate_band_interpolator
 label: Band Interpolator
-category: '[Multirate]'
+category: '[Multirate]/Modulators'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: multirate_bandpass_mapper
 label: Band-Pass Mapper
-category: '[Multirate]'
+category: '[Multirate]/Modulators'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: multirate_comb_decimator
 label: Comb (CIC) Decimator
-category: '[Multirate]'
+category: '[Multirate]/Fixed Structures'
 flags: [python, cpp]
 
 parameters:

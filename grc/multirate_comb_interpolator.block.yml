@@ -1,6 +1,6 @@
 id: multirate_comb_interpolator
 label: Comb (CIC) Interpolator
-category: '[Multirate]'
+category: '[Multirate]/Fixed Structures'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: multirate_compressor
 label: Compressor (Keep 1 in N)
-category: '[Multirate]'
+category: '[Multirate]/Fixed Structures'
 flags: [python, cpp]
 
 parameters:

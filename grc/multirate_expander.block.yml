@@ -1,6 +1,6 @@
 id: multirate_expander
 label: Expander (Insert Zeros)
-category: '[Multirate]'
+category: '[Multirate]/Fixed Structures'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: multirate_fast_convolution
 label: Fast Convolution
-category: '[Multirate]'
+category: '[Multirate]/Filters and Spectra'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: multirate_fir_decimator
 label: Multirate FIR Decimator
-category: '[Multirate]'
+category: '[Multirate]/Fixed Structures'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: multirate_fir_interpolator
 label: Multirate FIR Interpolator
-category: '[Multirate]'
+category: '[Multirate]/Fixed Structures'
 flags: [python, cpp]
 
 parameters:

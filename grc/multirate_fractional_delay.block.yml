@@ -1,6 +1,6 @@
 id: multirate_fractional_delay
 label: Fractional Delay
-category: '[Multirate]'
+category: '[Multirate]/Filters and Spectra'
 flags: [python, cpp]
 
 parameters:

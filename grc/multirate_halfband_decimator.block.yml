@@ -1,6 +1,6 @@
 id: multirate_halfband_decimator
 label: Half-Band Decimator
-category: '[Multirate]'
+category: '[Multirate]/Fixed Structures'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: multirate_halfband_interpolator
 label: Half-Band Interpolator
-category: '[Multirate]'
+category: '[Multirate]/Fixed Structures'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: multirate_hilbert
 label: Hilbert Transformer
-category: '[Multirate]'
+category: '[Multirate]/Filters and Spectra'
 flags: [python, cpp]
 
 parameters:

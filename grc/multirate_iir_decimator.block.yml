@@ -1,6 +1,6 @@
 id: multirate_iir_decimator
 label: IIR Decimator
-category: '[Multirate]'
+category: '[Multirate]/Fixed Structures'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: multirate_iir_interpolator
 label: IIR Interpolator
-category: '[Multirate]'
+category: '[Multirate]/Fixed Structures'
 flags: [python, cpp]
 
 parameters:

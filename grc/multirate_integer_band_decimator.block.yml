@@ -1,6 +1,6 @@
 id: multirate_integer_band_decimator
 label: Integer-Band Decimator
-category: '[Multirate]'
+category: '[Multirate]/Modulators'
 flags: [python, cpp]
 
 parameters:

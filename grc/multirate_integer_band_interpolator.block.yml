@@ -1,6 +1,6 @@
 id: multirate_integer_band_interpolator
 label: Integer-Band Interpolator
-category: '[Multirate]'
+category: '[Multirate]/Modulators'
 flags: [python, cpp]
 
 parameters:

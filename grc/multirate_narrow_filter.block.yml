@@ -1,6 +1,6 @@
 id: multirate_narrow_filter
 label: Narrow Filter
-category: '[Multirate]'
+category: '[Multirate]/Filters and Spectra'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: multirate_octave_bands
 label: Octave Bands
-category: '[Multirate]'
+category: '[Multirate]/Sub-Bands'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: multirate_qmf_analysis
 label: QMF Analysis
-category: '[Multirate]'
+category: '[Multirate]/Sub-Bands'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: multirate_qmf_synthesis
 label: QMF Synthesis
-category: '[Multirate]'
+category: '[Multirate]/Sub-Bands'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: multirate_quadrature_demodulator
 label: Multirate Quadrature Demodulator
-category: '[Multirate]'
+category: '[Multirate]/Modulators'
 flags: [python, cpp]
 
 parameters:

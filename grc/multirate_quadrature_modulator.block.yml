@@ -1,6 +1,6 @@
 id: multirate_quadrature_modulator
 label: Multirate Quadrature Modulator
-category: '[Multirate]'
+category: '[Multirate]/Modulators'
 flags: [python, cpp]
 
 parameters:

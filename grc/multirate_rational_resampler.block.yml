@@ -1,6 +1,6 @@
 id: multirate_rational_resampler
 label: Multirate Rational Resampler
-category: '[Multirate]'
+category: '[Multirate]/Fixed Structures'
 flags: [python, cpp]
 
 parameters:

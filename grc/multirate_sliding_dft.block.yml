@@ -1,6 +1,6 @@
 id: multirate_sliding_dft
 label: Sliding DFT
-category: '[Multirate]'
+category: '[Multirate]/Filters and Spectra'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: multirate_ssb_analysis
 label: SSB Bank Analysis
-category: '[Multirate]'
+category: '[Multirate]/Sub-Bands'
 flags: [python, cpp]
 
 parameters:

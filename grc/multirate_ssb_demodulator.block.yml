@@ -1,6 +1,6 @@
 id: multirate_ssb_demodulator
 label: SSB Demodulator
-category: '[Multirate]'
+category: '[Multirate]/Modulators'
 flags: [python, cpp]
 
 parameters:

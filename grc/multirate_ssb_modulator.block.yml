@@ -1,6 +1,6 @@
 id: multirate_ssb_modulator
 label: SSB Modulator
-category: '[Multirate]'
+category: '[Multirate]/Modulators'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: multirate_ssb_synthesis
 label: SSB Bank Synthesis
-category: '[Multirate]'
+category: '[Multirate]/Sub-Bands'
 flags: [python, cpp]
 
 parameters:

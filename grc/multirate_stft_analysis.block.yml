@@ -1,6 +1,6 @@
 id: multirate_stft_analysis
 label: Short-Time Analysis
-category: '[Multirate]'
+category: '[Multirate]/Sub-Bands'
 flags: [python, cpp]
 
 parameters:

@@ -1,6 +1,6 @@
 id: multirate_stft_synthesis
 label: Short-Time Synthesis
-category: '[Multirate]'
+category: '[Multirate]/Sub-Bands'
 flags: [python, cpp]
 
 parameters:

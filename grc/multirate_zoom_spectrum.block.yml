@@ -1,6 +1,6 @@
 id: multirate_zoom_spectrum
 label: Zoom Spectrum
-category: '[Multirate]'
+category: '[Multirate]/Filters and Spectra'
 flags: [python, cpp]
 
 parameters:

@@ -1,13 +1,22 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Evaluates a JSON list of expressions, each under caps, and prints how each ended."""
+"""Evaluates expressions under caps on memory and time."""
 
 import json
 import math
 import os
 import resource
+import subprocess
 import sys
 
-os.environ["OPENBLAS_NUM_THREADS"] = "1"  # a fork takes no threads along
+
+def check_outcomes(cases, allowed):
+    """Each case is made in a process of its own, with 4 GB and 60 s of CPU."""
+    done = subprocess.run([sys.executable, __file__],
+                          input=json.dumps(cases), text=True, stdout=subprocess.PIPE, check=True)
+    faults = [f"{end[:100]}: {' '.join(case.split())}"
+              for case, end in zip(cases, done.stdout.splitlines(), strict=True)
+              if not end.startswith(allowed)]
+    assert not faults, "\n".join(faults)
 
 
 def outcome_of(code, names):
@@ -23,6 +32,7 @@ def outcome_of(code, names):
 
 
 def main():
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # a fork takes no threads along
     from gnuradio import multirate
     for code in json.load(sys.stdin):
         if os.fork() == 0:

@@ -19,6 +19,7 @@ import soundfile
 from command import all_of, call, refused, succeed, write_sigmf
 from gnuradio import multirate
 from gnuradio.multirate import core, plots
+from gnuradio.multirate.cli import pieces
 from gnuradio.multirate.files import open_recording
 from numpy.testing import assert_allclose, assert_array_equal
 from recordings import FOLDER, entry_for, messages_in
@@ -284,6 +285,16 @@ def test_a_cluster_finishes_although_a_worker_is_killed(tmp_path):
         assert process.wait(60) == 0
     assert_allclose(np.frombuffer(data, np.complex64),
                     aligned(core.ddc(1e6, 123e3, 1e3, align=True), samples), atol=1e-6)
+
+
+def test_a_cluster_that_has_no_workers_left_is_given_up(monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    monkeypatch.setattr(pieces, "_POLL_SECONDS", 0.1)
+    monkeypatch.setattr(pieces, "_WORKER_SECONDS", 0.1)
+    with distributed.LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address="127.0.0.1:0",
+                                  silence_logs=100) as cluster, \
+            distributed.Client(cluster) as client, pytest.raises(TimeoutError, match="workers"):
+        pieces._result_of(client.submit(abs, 1), client)
 
 
 def test_the_absence_of_dask_is_explained(folder):

@@ -12,6 +12,7 @@ import pytest
 import soundfile
 from command import all_of, refused, succeed, write_sigmf
 from gnuradio import multirate
+from gnuradio.multirate import cli
 from gnuradio.multirate.files import open_recording
 from gnuradio.multirate.files.channel_list import read_channel_list
 from gnuradio.multirate.files.encoding import Encoding
@@ -194,6 +195,33 @@ def test_a_wav_file_is_read_to_its_true_end(container, subtype, claimed, tmp_pat
         pipe.write(data)
     assert_array_equal(all_of(open_recording(f"/dev/fd/{reading}", "wav")), expected)
     os.close(reading)
+
+
+def test_a_wav_length_that_has_wrapped_round_is_not_believed(tmp_path):
+    soundfile.write(tmp_path / "x.wav", np.zeros(1000), 8000, "PCM_U8")
+    with open(tmp_path / "x.wav", "ab") as file:
+        file.write(b"~" * 100)  # samples that could be a chunk's name and length
+        file.truncate(44 + 1000 + (1 << 32))
+    assert open_recording(tmp_path / "x.wav").frames == 1000 + (1 << 32)
+
+
+def test_unusual_wav_files(tmp_path):
+    soundfile.write(tmp_path / "x.raw", np.full(99, 0.5), 8000, "PCM_32", format="WAV")
+    assert_array_equal(all_of(open_recording(tmp_path / "x.raw", "wav")), np.full((99, 1), 0.5))
+    data = (tmp_path / "x.raw").read_bytes()
+    (tmp_path / "padded.wav").write_bytes(data[:34] + bytes([24]) + data[35:])
+    assert "24-bit samples in 4 bytes" in refused(tmp_path, "info", "padded.wav")
+    soundfile.write(tmp_path / "gsm.wav", np.zeros(99999), 8000, "GSM610")
+    assert "one job" in refused(tmp_path, "resample", "gsm.wav", "o.f32", "--out-rate=4k",
+                                "--jobs=2")
+
+
+def test_an_annotation_at_the_end_stays_within_the_recording(tmp_path):
+    path = write_sigmf(tmp_path / "in", bytes(8000), [{"core:sample_start": 0}],
+                       [{"core:sample_start": 996, "core:sample_count": 4}])
+    assert cli.main(["resample", str(path), str(tmp_path / "o.sigmf-meta"), "--out-rate=100k"]) == 0
+    assert json.loads((tmp_path / "o.sigmf-meta").read_text())["annotations"] == [
+        {"core:sample_start": 99, "core:sample_count": 1}]
 
 
 def test_wav_files_from_other_programs_are_read(caplog):

@@ -9,15 +9,13 @@ import math
 import os
 import random
 import re
-import subprocess
-import sys
-from pathlib import Path
 
 import numpy as np
 import pmt
 import pytest
 from command import write_sigmf
 from companion import KEYS, code_for, fields_of, make_block
+from confined import check_outcomes
 from gnuradio.multirate import cli, quantities
 from gnuradio.multirate.files import channel_list, names
 from hypothesis import HealthCheck, example, given, settings
@@ -115,7 +113,8 @@ ODD_VALUES = [
     pmt.from_long(-2 ** 62), pmt.from_uint64(2 ** 64 - 1), pmt.PMT_NIL, pmt.PMT_T,
     pmt.from_complex(1j), pmt.init_f32vector(0, []), pmt.init_f32vector(2, [1, math.nan]),
     pmt.init_c32vector(2, [1, 1j]), pmt.make_vector(2, pmt.PMT_NIL), pmt.make_tuple(), stamp(1),
-    stamp(2 ** 64 - 1, 0.999), stamp(0, 1e300), stamp(0, math.nan), pmt.cons(pmt.PMT_NIL, pmt.PMT_T)]
+    stamp(2 ** 64 - 1, 0.999), stamp(0, 1e300), stamp(0, math.nan),
+    pmt.cons(pmt.PMT_NIL, pmt.PMT_T)]
 
 
 def random_message(chance):
@@ -139,16 +138,6 @@ def test_messages_and_tags(name):
             post(block, random_message(chance))
         for sink in run_tagged(noise(4000), tags, block):
             assert np.isfinite(samples_in(sink)).all()
-
-
-def check_outcomes(cases, allowed):
-    """Each case is made in a process of its own, with 4 GB and 60 s of CPU."""
-    done = subprocess.run([sys.executable, Path(__file__).with_name("confined.py")],
-                          input=json.dumps(cases), text=True, stdout=subprocess.PIPE, check=True)
-    faults = [f"{end[:100]}: {' '.join(case.split())}"
-              for case, end in zip(cases, done.stdout.splitlines(), strict=True)
-              if not end.startswith(allowed)]
-    assert not faults, "\n".join(faults)
 
 
 def with_values(key, values, **choices):

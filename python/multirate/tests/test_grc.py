@@ -9,6 +9,7 @@ import sys
 
 import numpy as np
 import pytest
+import soundfile
 from companion import (EXAMPLES, KEYS, compile_flowgraph, drop, fields_of, fill, grcc, load,
                        new_flowgraph, platform, run_example)
 from numpy.testing import assert_allclose
@@ -23,7 +24,7 @@ def test_every_block_of_every_type_runs_as_dropped(tmp_path):
             name = f"{key.removeprefix('multirate_')}_{kind}"
             names[name] = block = drop(flowgraph, key, name, type=kind)
             assert block.is_valid(), block.get_error_messages()
-            assert block.category == ["Multirate"] and block.documentation[""]
+            assert block.category[0] == "Multirate" and block.documentation[""]
     made = load(compile_flowgraph(flowgraph, tmp_path))()
     finish(made)
     for name in names:
@@ -128,6 +129,16 @@ def test_the_tuning_example(tmp_path):
     run_example("tune_recording", tmp_path)
     gain, rest = split_tone(np.fromfile(tmp_path / "out.cf32", np.complex64), 1 / 48)
     assert gain == pytest.approx(0.5, abs=0.005) and rest < -50
+
+
+def test_the_examples_that_read_files_run_on_the_made_inputs(tmp_path):
+    subprocess.run([sys.executable, EXAMPLES / "make_inputs.py"], cwd=tmp_path, check=True)
+    for name in "resample_wav", "ssb_transceiver", "fm_channels":
+        run_example(name, tmp_path)
+        assert soundfile.read(tmp_path / "out.wav")[0].std(axis=0).min() > 0.03
+    run_example("tune_recording", tmp_path)
+    station = middle(np.fromfile(tmp_path / "out.cf32", np.complex64))
+    assert_allclose(np.abs(station), 0.2, atol=0.01)
 
 
 def test_the_live_example(tmp_path):

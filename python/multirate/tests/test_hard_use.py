@@ -11,7 +11,7 @@ import pytest
 from companion import KEYS, make_block
 from gnuradio import blocks, fft, gr, multirate
 from numpy.testing import assert_allclose
-from support import noise, run, run_any, until, wait_for
+from support import finish, noise, run, run_any, run_ports, until, wait_for
 
 STREAMING = [key for key in KEYS if "pdu" not in key]
 SOAK = int(float(os.environ.get("MULTIRATE_SOAK", 1e8)))  # samples
@@ -59,9 +59,35 @@ def test_a_block_gets_over_nan_infinity_and_denormals(key):
     if "iir" in key:  # which keeps a NaN until its next run
         outputs = [sink.data() for sink in run_any(block, clean)]
     for output, sink in zip(outputs, run_any(make_block(key, **settings), clean)):
-        got, expected = (np.array(each, np.uint8).view(np.float32) for each in (output, sink.data()))
+        got, expected = (np.array(x, np.uint8).view(np.float32) for x in (output, sink.data()))
         assert len(got) == len(expected) > 0
         assert_allclose(got[-len(got) // 8:], expected[-len(got) // 8:], atol=1e-4)
+
+
+def test_a_steep_variable_ratio_starts():
+    block = multirate.variable_resampler_cc(2.4e6, 1 / 2400, 1 / 2500, 1 / 2300)
+    assert len(run(block, noise(24000))) == 10
+    assert block.relative_rate() == pytest.approx(1 / 2400)
+
+
+def test_a_limit_on_outputs_below_one_frame_does_not_stall():
+    block = multirate.qmf_analysis_ff(6, "octave")
+    block.set_max_noutput_items(16)
+    assert len(run_ports([noise(6400, np.float32)], block)[0].data()) == 100
+
+
+def test_large_buffers_last_through_runs_and_give_way_to_a_limit():
+    def sizes(block):
+        flowgraph, source = gr.top_block(), blocks.vector_source_c([0] * 100)
+        flowgraph.connect(source, block, blocks.null_sink(8))
+        finish(flowgraph)
+        return source.max_output_buffer(0), block.max_output_buffer(0)
+
+    block = multirate.resampler_cc(20e6, 10e6)
+    first = sizes(block)
+    assert min(first) > 100_000 and sizes(block) == first
+    block.set_max_output_buffer(4096)
+    assert max(sizes(block)) <= 8192
 
 
 def test_a_hundred_blocks_are_built_on_threads_beside_stock_transforms():

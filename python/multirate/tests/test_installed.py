@@ -54,6 +54,8 @@ def test_the_command_and_the_module_need_only_their_own_folder(prefix):
     maps = shell(sys.executable, "-c", "from gnuradio import multirate\n"
                  "print(open('/proc/self/maps').read())", PYTHONPATH=folder)
     assert "libmultirate-core" in maps and str(BUILD) + "/" not in maps
+    script = prefix / "share/gnuradio/examples/multirate/sonar_storage.py"
+    assert "stored" in shell(script, PYTHONPATH=folder, PATH="/nowhere")
     assert (folder / "gnuradio/multirate/core.pyi").is_file()
     assert len(list(prefix.glob("share/gnuradio/grc/blocks/*.yml"))) == len(KEYS)
     assert len(list(prefix.glob("share/gnuradio/examples/multirate/*.grc"))) >= 8
@@ -132,5 +134,6 @@ def test_generated_cpp_gives_what_generated_python_gives(prefix, tmp_path):
         kind = np.int32 if path.name.endswith(".int.out") else np.float32
         expected = np.fromfile(path, kind)
         assert len(expected) > 0
+        allowed = 1e-5 * np.abs(expected).max() if kind is np.float32 else 0
         assert_allclose(np.fromfile(tmp_path / "cpp" / path.name, kind), expected, rtol=0,
-                        atol=1e-5 * (kind is np.float32) * np.abs(expected).max(), err_msg=path.name)
+                        atol=allowed, err_msg=path.name)
