@@ -151,8 +151,11 @@ fft_choice fft(ratio rate, size_t taps)
     const size_t overlap = divide_up(taps, period) + 1;
     const size_t least =
         kernels::power_of_two_from(std::max<size_t>(overlap + overlap / 4, 16));
-    for (size_t periods = least;
-         periods <= 16 * least && periods * period <= largest_spectrum;
+    // A block that is much longer than a call is mostly wasted.
+    constexpr size_t long_call = 1 << 16;
+    const size_t most =
+        std::clamp(long_call / std::max(rate.up, rate.down), 2 * least, 16 * least);
+    for (size_t periods = least; periods <= most && periods * period <= largest_spectrum;
          periods *= 2) {
         const double block =
             200 + transform(periods * rate.down) + transform(periods * rate.up) +

@@ -30,7 +30,7 @@ struct channel_bank::engine final : state {
           format(format), lookback(options.lookback),
           lead_in(2 * static_cast<sample_index>(grid.size)),
           tile(std::max(grid.hop(), shortest_tile) *
-               static_cast<sample_index>(crew.size())),
+               static_cast<sample_index>(std::max(blocks_in_a_row(), crew.size()))),
           // A quarter more covers the time that a channel takes to design.
           kept(checked_lookback(lookback,
                                 samp_rate,

@@ -14,13 +14,19 @@ constexpr double most_queued = 1 << 25; // samples, over all ports
 
 /// What one thread's channels add up to, within a block.
 struct partial_sums {
-    explicit partial_sums(size_t size) : spectrum(size), samples(size), scratch(size) {}
+    explicit partial_sums(size_t size) : spectrum(size), samples(size) {}
 
     kernels::complex_buffer spectrum; ///< of the subbands
     kernels::complex_buffer samples;  ///< of the plain converters
-    kernels::complex_buffer scratch;
     bool has_spectrum = false;
     bool has_samples = false;
+};
+
+/// Outputs that lie within one block.
+struct piece {
+    std::vector<partial_sums> parts; ///< one for each thread
+    sample_index first = 0;
+    size_t count = 0;
 };
 
 } // namespace
@@ -31,7 +37,8 @@ struct channel_combiner::engine final : state {
            const free_bank_options& options)
         : state({ samp_rate, true, false }, channels, options),
           fft(kernels::selected(), grid.size, kernels::direction::inverse),
-          parts(crew.size(), partial_sums(grid.size))
+          pieces(blocks_in_a_row(), { { crew.size(), partial_sums(grid.size) } }),
+          scratch(crew.size(), kernels::complex_buffer(grid.size))
     {
         check_range("lookback", options.lookback, 0, 0, "for a channel_combiner");
     }
@@ -111,23 +118,24 @@ struct channel_combiner::engine final : state {
                 nullptr, count, to + complex_width * done, count - done);
     }
 
-    /// Adds a channel's part of the next `count` outputs to a thread's sums.
-    void add_channel(port& place, size_t count, partial_sums& into)
+    /// Adds a channel's part of a piece to a thread's sums.
+    void add_channel(port& place, piece& outputs, size_t share)
     {
+        partial_sums& into = outputs.parts[share];
         if (!place.channel->band) {
+            const bool is_first = !std::exchange(into.has_samples, true);
             pull(place,
-                 position,
-                 position + static_cast<sample_index>(count),
-                 reinterpret_cast<float*>(into.scratch.data()));
-            if (std::exchange(into.has_samples, true))
-                add(into.scratch, count, into.samples.data());
-            else
-                into.samples.swap(into.scratch);
+                 outputs.first,
+                 outputs.first + static_cast<sample_index>(outputs.count),
+                 reinterpret_cast<float*>(
+                     (is_first ? into.samples : scratch[share]).data()));
+            if (!is_first)
+                add(scratch[share], outputs.count, into.samples.data());
             return;
         }
         if (!std::exchange(into.has_spectrum, true))
             std::fill(into.spectrum.begin(), into.spectrum.end(), std::complex<float>());
-        const sample_index index = grid.block_at(position);
+        const sample_index index = grid.block_at(outputs.first);
         subband& band = *place.channel->band;
         sample_buffer& window = *place.channel->window;
         window.discard_before(grid.start(index) / band.decimation());
@@ -145,30 +153,44 @@ struct channel_combiner::engine final : state {
         volk_32fc_x2_add_32fc(sum, sum, term.data(), count);
     }
 
-    void write_outputs(std::complex<float>* to, size_t count)
+    /// Joins the threads' sums, and empties them.
+    void write_outputs(piece& outputs, size_t share, std::complex<float>* to)
     {
-        for (partial_sums& each : parts)
-            each.has_spectrum = each.has_samples = false;
-        for_each_channel(
-            [&](size_t share, port& place) { add_channel(place, count, parts[share]); });
         partial_sums* whole = nullptr;
-        for (partial_sums& each : parts) {
-            if (each.has_spectrum && whole)
+        for (partial_sums& each : outputs.parts) {
+            if (!std::exchange(each.has_spectrum, false))
+                continue;
+            if (whole)
                 add(each.spectrum, grid.size, whole->spectrum.data());
-            else if (each.has_spectrum)
+            else
                 whole = &each;
         }
         if (whole) {
-            fft(whole->spectrum, whole->scratch);
-            std::copy_n(&whole->scratch[position - grid.start(grid.block_at(position))],
-                        count,
-                        to);
+            fft(whole->spectrum, scratch[share]);
+            const sample_index skipped =
+                outputs.first - grid.start(grid.block_at(outputs.first));
+            std::copy_n(&scratch[share][skipped], outputs.count, to);
         } else {
-            std::fill_n(to, count, std::complex<float>());
+            std::fill_n(to, outputs.count, std::complex<float>());
         }
-        for (const partial_sums& each : parts)
-            if (each.has_samples)
-                add(each.samples, count, to);
+        for (partial_sums& each : outputs.parts)
+            if (std::exchange(each.has_samples, false))
+                add(each.samples, outputs.count, to);
+    }
+
+    /// Computes the first `count` pieces, which end at `end`.
+    void compute_pieces(size_t count, sample_index end)
+    {
+        for_each_channel([&](size_t share, port& place) {
+            for (size_t n = 0; n < count; ++n)
+                add_channel(place, pieces[n], share);
+        });
+        std::complex<float>* to = output.append(end - position);
+        crew.run([&](size_t share) {
+            for (size_t n = share; n < count; n += crew.size())
+                write_outputs(pieces[n], share, to + (pieces[n].first - position));
+        });
+        position = end;
     }
 
     /// The wideband time up to which all inputs so far decide the output.
@@ -195,11 +217,16 @@ struct channel_combiner::engine final : state {
             return;
         const sample_index limit = decided();
         while (output.size() < enough && position < limit) {
-            const sample_index end =
-                std::min(limit, (grid.block_at(position) + 1) * grid.hop());
-            const auto count = static_cast<size_t>(end - position);
-            write_outputs(output.append(count), count);
-            position = end;
+            size_t count = 0;
+            sample_index end = position;
+            while (count < pieces.size() && end < limit &&
+                   output.size() + static_cast<size_t>(end - position) < enough) {
+                piece& next = pieces[count++];
+                next.first = end;
+                end = std::min(limit, (grid.block_at(end) + 1) * grid.hop());
+                next.count = static_cast<size_t>(end - next.first);
+            }
+            compute_pieces(count, end);
         }
         stalled = output.size() < enough;
     }
@@ -208,7 +235,8 @@ struct channel_combiner::engine final : state {
     bool stalled = false;
     sample_queue output;
     kernels::fft fft;
-    std::vector<partial_sums> parts; ///< one for each thread
+    std::vector<piece> pieces;
+    std::vector<kernels::complex_buffer> scratch; ///< one for each thread
 };
 
 channel_combiner::channel_combiner(double samp_rate,

@@ -33,6 +33,13 @@ free_bank::state::state(channel_planner::wideband stream,
     recount();
 }
 
+size_t free_bank::state::blocks_in_a_row() const
+{
+    constexpr size_t most_samples = 1 << 22; // in all threads' spectra
+    const size_t wanted = crew.size() * std::min<size_t>(1 + ports.size() / 32, 8);
+    return std::clamp<size_t>(most_samples / (crew.size() * grid.size), 1, wanted);
+}
+
 std::vector<designed_channel>
 free_bank::state::design_all(const std::vector<std::optional<channel>>& channels) const
 {

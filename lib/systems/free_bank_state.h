@@ -79,6 +79,10 @@ struct free_bank::state {
         });
     }
 
+    /// Where a call is long enough, each channel takes this many blocks in a row while
+    /// its filters are in the cache, and the threads meet less often.
+    size_t blocks_in_a_row() const;
+
     core::crew crew;
     const channel_planner::wideband stream;
     const channel_planner planner;
