@@ -77,6 +77,12 @@ parameters:
     option_labels: ['Yes', 'No']
     hide: part
     category: Tags
+-   id: command_tag
+    label: Command Tag
+    dtype: string
+    default: cmd
+    hide: part
+    category: Tags
 
 inputs:
 -   domain: stream
@@ -114,7 +120,7 @@ templates:
                 ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}')),
             ports=(${ports}) or None, max_latency=(${max_latency}) or None,
             lookback=${lookback},
-            threads=${threads}, rewrite_tags=${rewrite_tags})
+            threads=${threads}, rewrite_tags=${rewrite_tags}, command_tag=${command_tag})
     callbacks:
     - set_channels(multirate.channel_list(${center_freqs}, ${rates}, multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')))
 
@@ -146,7 +152,7 @@ documentation: |-
 
     Max Latency: bounds the size of the blocks. All channels are aligned on one time base.
 
-    cmd: takes dictionaries such as {action: add, port: 2, center_freq: 1e5, rate: 24e3}, {action: retune, port: 2, center_freq: 2e5} and {action: remove, port: 2}.
+    cmd: takes dictionaries such as {action: add, port: 2, center_freq: 1e5, rate: 24e3}, {action: retune, port: 2, center_freq: 2e5} and {action: remove, port: 2}. With sample or time, one waits for that place in the wideband stream. A tag with the key Command Tag is a command for its own sample.
 
     Look-Back: a channel added while running starts this far in the past.
 

@@ -70,6 +70,12 @@ parameters:
     option_labels: ['Yes', 'No']
     hide: part
     category: Tags
+-   id: command_tag
+    label: Command Tag
+    dtype: string
+    default: cmd
+    hide: part
+    category: Tags
 
 inputs:
 -   domain: stream
@@ -105,7 +111,7 @@ templates:
                 passband=(${passband}) or None, stopband=(${stopband}) or None,
                 ripple_db=${ripple_db}, attenuation_db=${attenuation_db}, optimize='${optimize}')),
             ports=(${ports}) or None, max_latency=(${max_latency}) or None,
-            threads=${threads}, rewrite_tags=${rewrite_tags})
+            threads=${threads}, rewrite_tags=${rewrite_tags}, command_tag=${command_tag})
     callbacks:
     - set_channels(multirate.channel_list(${center_freqs}, ${rates}, multirate.spec((${passband}) or None, (${stopband}) or None, ${ripple_db}, ${attenuation_db}, '${optimize}')))
 
@@ -137,7 +143,7 @@ documentation: |-
 
     Max Latency: bounds the size of the blocks. All channels are aligned on one time base.
 
-    cmd: takes dictionaries such as {action: add, port: 2, center_freq: 1e5, rate: 24e3}, {action: retune, port: 2, center_freq: 2e5} and {action: remove, port: 2}.
+    cmd: takes dictionaries such as {action: add, port: 2, center_freq: 1e5, rate: 24e3}, {action: retune, port: 2, center_freq: 2e5} and {action: remove, port: 2}. With sample or time, one waits for that place in the wideband stream. A tag with the key Command Tag is a command for its own sample.
 
     Threads: how many share the work. It pays for heavy banks.
 

@@ -245,12 +245,18 @@ contender soxr(const conversion& work)
 
 taps lowpass(const conversion& work, double rate, double stopband, double ripple_share)
 {
+    namespace design = gr::multirate::core::design;
+    const double ripple_db = work.wanted.ripple_db * ripple_share;
+    const double estimate = design::estimated_length(
+        rate, work.passband(), stopband, ripple_db, work.wanted.attenuation_db);
     const auto designed =
-        gr::multirate::core::design::lowpass(rate,
-                                             work.passband(),
-                                             stopband,
-                                             work.wanted.ripple_db * ripple_share,
-                                             work.wanted.attenuation_db);
+        estimate < 400
+            ? design::lowpass(
+                  rate, work.passband(), stopband, ripple_db, work.wanted.attenuation_db)
+            : design::windowed_lowpass(
+                  rate,
+                  stopband,
+                  design::window("hamming", std::lround(0.95 * estimate)));
     return { designed.begin(), designed.end() };
 }
 

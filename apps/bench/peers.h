@@ -27,7 +27,8 @@ struct conversion {
 };
 
 /// The shortest equiripple filter at this rate, with this stop edge and this share of the
-/// ripple.
+/// ripple. Long ones are slow to design and only their length counts, so those are just
+/// taps, 5% fewer than the book's estimate.
 std::vector<float>
 lowpass(const conversion& work, double rate, double stopband, double ripple_share);
 

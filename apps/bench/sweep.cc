@@ -15,7 +15,7 @@ namespace core = gr::multirate::core;
 struct result {
     double ratio; ///< of the input rate to the output rate
     double lead;  ///< over the fastest peer
-    double speed; ///< MS/s in
+    double step;  ///< the factor between our speeds here and at one less
 };
 
 result measure(report& table, double ratio)
@@ -25,13 +25,19 @@ result measure(report& table, double ratio)
     const verdict checked = check_ours(system, work);
     std::vector<contender> all = peers_for(work);
     all.push_back({ "", { feeding(system, work.inputs_per_call()) } });
-    const std::vector<double> seconds = time_each(all, 5);
-    const auto peer = std::min_element(seconds.begin(), seconds.end() - 1);
-    const result found{ ratio, *peer / seconds.back(), 1e-6 / seconds.back() };
-    std::printf("%12.7g %8.1f %5.1fx  %s%s\n",
+    core::converter neighbour = make_ours({ std::max(ratio - 1, 1.0), 1 });
+    all.push_back({ "", { feeding(neighbour, work.inputs_per_call()) } });
+    const std::vector<double> seconds = time_each(all, 8);
+    const auto peer = std::min_element(seconds.begin(), seconds.end() - 2);
+    const double ours = seconds.end()[-2];
+    const result found{ ratio,
+                        *peer / ours,
+                        std::max(ours / seconds.back(), seconds.back() / ours) };
+    std::printf("%12.7g %8.1f %5.1fx %5.2fx  %s%s\n",
                 ratio,
-                found.speed,
+                1e-6 / ours,
                 found.lead,
+                found.step,
                 all[peer - seconds.begin()].name.c_str(),
                 table.verdict_on(checked.meets_spec));
     std::fflush(stdout);
@@ -53,19 +59,14 @@ void print_leads(const char* name, std::vector<result> results)
 /// Below 10, a step of one is a change of the work itself.
 void print_steepest_step(const std::vector<result>& results)
 {
-    double steepest = 1;
-    double where = 0;
-    for (std::size_t i = 1; i < results.size(); ++i) {
-        const auto [slow, fast] = std::minmax(results[i - 1].speed, results[i].speed);
-        if (results[i].ratio > 10 && fast / slow > steepest) {
-            steepest = fast / slow;
-            where = results[i].ratio;
-        }
-    }
+    const result steepest = *std::max_element(
+        results.begin() + 9, results.end(), [](const result& a, const result& b) {
+            return a.step < b.step;
+        });
     std::printf("steepest step between neighbours from 10 up: %.2fx, from %g to %g\n",
-                steepest,
-                where - 1,
-                where);
+                steepest.step,
+                steepest.ratio - 1,
+                steepest.ratio);
 }
 
 struct any_plan final : core::converter {
@@ -120,7 +121,8 @@ void sweep_ratios(report& table)
 {
     if (!table.was_asked_for("sweep"))
         return;
-    std::printf("%12s %8s %6s  %s\n", "in / out", "MS/s in", "ratio", "fastest peer");
+    std::printf(
+        "%12s %8s %6s %6s  %s\n", "in / out", "MS/s in", "ratio", "step", "fastest peer");
     std::vector<result> whole;
     for (int factor = 2; factor <= 1000; ++factor)
         whole.push_back(measure(table, factor));

@@ -5,6 +5,7 @@ add_library(gnuradio-multirate SHARED
     channel_bank.cc
     channel_combiner.cc
     channel_commands.cc
+    channel_schedule.cc
     commands.cc
     converter_driver.cc
     fftw_lock.cc

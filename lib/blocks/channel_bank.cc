@@ -54,10 +54,16 @@ public:
                      gr_vector_const_void_star& inputs,
                      gr_vector_void_star& outputs) override
     {
+        const std::size_t clear = read_ahead(counts[0]);
+        this->obey_due_commands();
         const std::lock_guard lock(d_mutex);
         if (!this->d_run.input_ended(*this)) {
+            const std::uint64_t now = d_bank.input_position();
+            const std::uint64_t due =
+                std::max(this->next_command().value_or(UINT64_MAX), now);
             if (longest_queue(true) < static_cast<std::size_t>(capacity))
-                take(inputs[0], counts[0]);
+                take(inputs[0],
+                     static_cast<int>(std::min<std::uint64_t>(clear, due - now)));
         } else if (!std::exchange(d_drained, true)) {
             d_bank.flush();
         }
@@ -104,9 +110,40 @@ private:
         return longest;
     }
 
+    /// Schedules the commands in the next inputs' tags, and returns how many of those
+    /// inputs come before a stamp that could move a command.
+    std::size_t read_ahead(std::size_t count)
+    {
+        const std::lock_guard lock(d_mutex);
+        const std::uint64_t now = d_bank.input_position();
+        const std::vector<stream_tag>& tags = d_intake.read(0, 0, now, count);
+        for (const stream_tag& tag : tags)
+            if (tag.key == d_intake.command_key() && tag.offset >= d_read_ahead)
+                this->receive_tag(tag, tag.offset);
+        d_read_ahead = std::max(d_read_ahead, now + count);
+        if (!this->next_command())
+            return count;
+        for (const stream_tag& tag : tags) {
+            if (tag.offset == now)
+                d_intake.note(tag);
+            else if (kind_of(tag.key) != stamp_kind::none)
+                return tag.offset - now;
+        }
+        return count;
+    }
+
+    const stream_clock& wideband_clock() override { return d_intake.clock(); }
+
+    bool has_reached(std::uint64_t sample) override
+    {
+        return sample <= d_bank.input_position();
+    }
+
     void take(const void* input, int count)
     {
         for (const carried_tag& tag : d_intake.take(0, d_bank.input_position(), count)) {
+            if (tag.tag.key == d_intake.command_key())
+                continue;
             for (unsigned port = 0; port < d_tags.size(); ++port)
                 route(tag, port);
             d_recent.push_back(tag);
@@ -204,6 +241,7 @@ private:
         std::fill(d_backlogs.begin(), d_backlogs.end(), 0);
         std::fill(d_tags.begin(), d_tags.end(), tag_queue());
         d_recent.clear();
+        d_read_ahead = 0;
         d_drained = false;
     }
 
@@ -212,6 +250,7 @@ private:
     /// that much may wait without holding up the input.
     std::vector<std::size_t> d_backlogs;
     std::deque<carried_tag> d_recent; ///< on the input that a new channel can still reach
+    std::uint64_t d_read_ahead = 0;   ///< the first input whose command tags are unread
     bool d_drained = false;
     double d_samp_rate;
     buffer_sizes d_buffers{ *this };

@@ -10,10 +10,11 @@ class combiner_block final
     : public free_bank_adapter<channel_combiner_cc, core::channel_combiner>
 {
 public:
-    explicit combiner_block(core::channel_combiner bank)
+    combiner_block(core::channel_combiner bank, double samp_rate)
         : free_bank_adapter(
               "channel_combiner", std::move(bank), streams(bank.ports()), streams(1))
     {
+        d_output_clock.set_rate(samp_rate);
     }
 
     ~combiner_block() override { d_worker.reset(); }
@@ -25,7 +26,8 @@ public:
     {
         const std::lock_guard lock(d_mutex);
         std::fill(required.begin(), required.end(), 0);
-        if (d_bank.available(1) > 0)
+        d_bank.pause_at(next_command());
+        if (d_bank.available(1) > 0 || d_bank.is_paused())
             return;
         std::optional<unsigned> awaited;
         bool can_take = false;
@@ -46,6 +48,7 @@ public:
                      gr_vector_const_void_star& inputs,
                      gr_vector_void_star& outputs) override
     {
+        obey_due_commands();
         const std::lock_guard lock(d_mutex);
         bool ended = true;
         for (unsigned port = 0; port < inputs.size(); ++port) {
@@ -58,16 +61,13 @@ public:
                 ended = false;
             }
         }
-        ended = ended || d_bank.ended();
+        d_bank.pause_at(next_command());
         const std::uint64_t position = d_bank.output_position();
         const std::size_t count =
             d_bank.read(static_cast<gr_complex*>(outputs[0]), capacity);
-        d_tags.give(*this,
-                    0,
-                    nitems_written(0),
-                    position,
-                    count,
-                    ended && d_bank.available(1) == 0);
+        const bool is_empty = d_bank.available(1) == 0;
+        ended = (ended || d_bank.ended()) && !d_bank.is_paused();
+        d_tags.give(*this, 0, nitems_written(0), position, count, ended && is_empty);
         return ended && count == 0 ? WORK_DONE : static_cast<int>(count);
     }
 
@@ -79,10 +79,33 @@ private:
             for (const carried_tag& carried :
                  d_intake.take(port, d_bank.input_position(port), count))
                 if (const auto place = d_bank.landing_of(port, carried.tag.offset))
-                    d_tags.push(carried, *place);
+                    route(carried, *place);
         }
         d_bank.write(port, input, count);
         consume(static_cast<int>(port), static_cast<int>(count));
+    }
+
+    void route(const carried_tag& carried, const core::landing& place)
+    {
+        stream_tag landed = carried.tag;
+        landed.offset = std::max<std::int64_t>(place.output, 0);
+        if (landed.key == d_intake.command_key()) {
+            receive_tag(landed, landed.offset, carried.port);
+            return;
+        }
+        if (carried.kind == stamp_kind::rx_time) {
+            landed.value = restamped(carried.kind, landed.value, place, carried.rate);
+            d_output_clock.note(carried.kind, landed);
+        }
+        d_tags.push(carried, place);
+    }
+
+    const stream_clock& wideband_clock() override { return d_output_clock; }
+
+    bool has_reached(std::uint64_t sample) override
+    {
+        d_bank.pause_at(sample);
+        return d_bank.is_paused();
     }
 
     std::uint64_t start_for(std::optional<double> lookback) const override
@@ -118,9 +141,14 @@ private:
                              static_cast<unsigned>(port));
     }
 
-    void forget_stream() override { d_tags = {}; }
+    void forget_stream() override
+    {
+        d_tags = {};
+        d_output_clock.reset();
+    }
 
     tag_queue d_tags;
+    stream_clock d_output_clock;
 };
 
 } // namespace
@@ -130,8 +158,9 @@ channel_combiner_cc::make(double samp_rate,
                           const std::vector<channel>& channels,
                           const core::free_bank_options& options)
 {
-    return gnuradio::make_block_sptr<combiner_block>(core::channel_combiner(
-        samp_rate, channels, with_ports(options, channels.size())));
+    return gnuradio::make_block_sptr<combiner_block>(
+        core::channel_combiner(samp_rate, channels, with_ports(options, channels.size())),
+        samp_rate);
 }
 
 } // namespace gr::multirate

@@ -17,7 +17,8 @@ core::spec spec_from(message_fields& given)
 
 } // namespace
 
-channel_command::channel_command(const pmt::pmt_t& message)
+channel_command::channel_command(const pmt::pmt_t& message,
+                                 std::optional<std::int64_t> default_port)
 {
     message_fields given(message);
     const std::optional<std::string> name = given.word("action");
@@ -27,6 +28,8 @@ channel_command::channel_command(const pmt::pmt_t& message)
 
     port = given.whole("port");
     if (!port && action != verb::add)
+        port = default_port;
+    if (!port && action != verb::add)
         throw std::invalid_argument("port is missing");
     if (action != verb::remove)
         channel.center_freq = given.required("center_freq");
@@ -35,6 +38,7 @@ channel_command::channel_command(const pmt::pmt_t& message)
         channel.spec = spec_from(given);
         lookback = given.number("lookback");
     }
+    read_moment(given, *this);
     given.require_none_left();
 }
 

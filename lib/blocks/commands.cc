@@ -68,6 +68,25 @@ void read_spec_fields(message_fields& given, command& change)
         change.optimize = core::objective_named(*name);
 }
 
+void read_moment(message_fields& given, moment& when)
+{
+    if (const pmt::pmt_t time = given.take("time"))
+        when.time = when_in(time);
+    if (const auto sample = given.whole("sample")) {
+        if (*sample < 0)
+            throw std::invalid_argument("sample must be 0 or more");
+        when.sample = *sample;
+    }
+}
+
+void check_moment(const moment& when)
+{
+    if (when.sample && when.time)
+        throw std::invalid_argument("give only one of sample and time");
+    if (when.time && !std::isfinite(when.time->fraction))
+        throw std::invalid_argument("time must be finite");
+}
+
 void require_room(std::size_t waiting)
 {
     constexpr std::size_t most = 65536;
@@ -100,13 +119,7 @@ command command_in(const pmt::pmt_t& message)
     read_spec_fields(given, change);
     if (const pmt::pmt_t taps = given.take("taps"))
         change.taps = taps_in(taps);
-    if (const pmt::pmt_t time = given.take("time"))
-        change.time = when_in(time);
-    if (const auto sample = given.whole("sample")) {
-        if (*sample < 0)
-            throw std::invalid_argument("sample must be 0 or more");
-        change.sample = *sample;
-    }
+    read_moment(given, change);
     given.require_none_left();
     return change;
 }

@@ -17,6 +17,12 @@ command command_in(const pmt::pmt_t& message);
 /// Takes whichever of a spec's fields there are.
 void read_spec_fields(message_fields& given, command& change);
 
+/// Takes `sample` and `time`, if they are there.
+void read_moment(message_fields& given, moment& when);
+
+/// Throws unless it names one input at most.
+void check_moment(const moment& when);
+
 /// Throws if this many commands leave no room for another.
 void require_room(std::size_t waiting);
 

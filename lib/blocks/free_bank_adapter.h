@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "blocks/channel_commands.h"
+#include "blocks/channel_schedule.h"
 #include "blocks/commands.h"
 #include "blocks/frame_ports.h"
 #include "blocks/message_fields.h"
@@ -33,10 +33,20 @@ public:
         return add_from(start_for(lookback), wanted, port);
     }
 
-    void set_center_freq(std::int64_t port, double center_freq) override
+    void
+    set_center_freq(std::int64_t port, double center_freq, const moment& when) override
     {
         const std::scoped_lock lock(d_changing, d_mutex);
-        retune(port, center_freq);
+        if (!when.is_timed()) {
+            retune(port, center_freq);
+            return;
+        }
+        channel_command later;
+        static_cast<moment&>(later) = when;
+        later.action = channel_command::verb::retune;
+        later.port = port;
+        later.channel.center_freq = center_freq;
+        schedule(later);
     }
 
     void remove_channel(std::int64_t port) override
@@ -120,7 +130,8 @@ protected:
                       const gr::io_signature::sptr& inputs,
                       const gr::io_signature::sptr& outputs)
         : Interface(name, inputs, outputs), d_bank(std::move(bank)),
-          d_intake(*this, inputs->min_streams())
+          d_intake(*this, inputs->min_streams()),
+          d_schedule([this](const channel& wanted) { return begin_design(wanted); })
     {
         this->message_port_register_in(pmt::mp("cmd"));
         this->set_msg_handler(pmt::mp("cmd"),
@@ -139,6 +150,48 @@ protected:
                                      std::uint64_t start) = 0;
     virtual void retune(std::int64_t port, double center_freq) = 0;
     virtual void forget_stream() = 0;
+    virtual const stream_clock& wideband_clock() = 0;
+    /// Whether the stream has got to where a command for this wideband sample applies.
+    virtual bool has_reached(std::uint64_t sample) = 0;
+
+    /// With the lock held. The wideband sample of the next timed command.
+    std::optional<std::uint64_t> next_command()
+    {
+        return d_schedule.next_sample(wideband_clock());
+    }
+
+    /// With the lock held. Schedules the command in a tag that lands on this wideband
+    /// sample.
+    void receive_tag(const stream_tag& tag,
+                     std::uint64_t sample,
+                     std::optional<std::int64_t> port = {})
+    {
+        logging_errors(tag.value, [&] {
+            channel_command command(tag.value, port);
+            if (!command.is_timed())
+                command.sample = sample;
+            schedule(command);
+        });
+    }
+
+    /// Without the lock, on the streaming thread.
+    void obey_due_commands()
+    {
+        for (;;) {
+            std::unique_lock lock(d_mutex);
+            const std::optional<std::uint64_t> sample = next_command();
+            if (!sample || !has_reached(*sample))
+                return;
+            channel_schedule::order due = d_schedule.pop();
+            lock.unlock();
+            try {
+                obey(due);
+            } catch (const std::exception& error) {
+                this->d_logger->error(
+                    "ignored the command for sample {}: {}", *sample, error.what());
+            }
+        }
+    }
 
     mutable std::mutex d_mutex; ///< for the bank and all else that the stream uses
     Bank d_bank;
@@ -171,8 +224,13 @@ private:
     void receive(const pmt::pmt_t& message)
     {
         logging_errors(message, [&] {
+            const channel_command command(message, {});
+            if (command.is_timed()) {
+                const std::lock_guard lock(d_mutex);
+                schedule(command);
+                return;
+            }
             require_room(d_worker->waiting());
-            const channel_command command(message);
             // From now, however long the design takes.
             const std::uint64_t start = start_for(command.lookback);
             d_worker->post(
@@ -185,12 +243,46 @@ private:
         if (command.action == channel_command::verb::add)
             add_from(start, command.channel, command.port);
         else if (command.action == channel_command::verb::retune)
-            set_center_freq(*command.port, command.channel.center_freq);
+            set_center_freq(*command.port, command.channel.center_freq, {});
         else
             remove_channel(*command.port);
     }
 
-    std::mutex d_changing; ///< one change at a time; the stream never takes it
+    void obey(channel_schedule::order& due)
+    {
+        if (!due.design.valid()) {
+            obey(due.command, 0);
+            return;
+        }
+        core::designed_channel designed = due.design.get();
+        const std::uint64_t start = start_for(due.command.lookback);
+        const std::scoped_lock lock(d_changing, d_mutex);
+        add_designed(std::move(designed), due.command.port, start);
+    }
+
+    void schedule(const channel_command& command)
+    {
+        check_moment(command);
+        require_room(d_schedule.size());
+        d_bank.check_center_freq(command.port.value_or(0), command.channel.center_freq);
+        d_schedule.push(command, wideband_clock());
+    }
+
+    channel_schedule::design_in_hand begin_design(const channel& wanted)
+    {
+        const auto job = std::make_shared<std::packaged_task<core::designed_channel()>>(
+            [this, wanted] {
+                const std::lock_guard changing(d_changing);
+                return d_bank.design(wanted);
+            });
+        channel_schedule::design_in_hand design = job->get_future();
+        d_worker->post([job] { (*job)(); });
+        return design;
+    }
+
+    channel_schedule d_schedule;
+    /// One change at a time. The stream takes it only for a timed command.
+    std::mutex d_changing;
 };
 
 } // namespace gr::multirate

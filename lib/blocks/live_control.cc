@@ -26,7 +26,6 @@ void require_finite(const command& change)
         for (const std::vector<float>* part :
              { &change.taps->real, &change.taps->imaginary })
             values.insert(values.end(), part->begin(), part->end());
-    values.push_back(change.time ? change.time->fraction : 0);
     if (!std::all_of(values.begin(), values.end(), [](double value) {
             return std::isfinite(value);
         }))
@@ -77,9 +76,9 @@ live_control::order live_control::checked(command change) const
         if (std::count(d_design.keys.begin(), d_design.keys.end(), key) == 0)
             throw std::invalid_argument(key + " cannot change in this block" +
                                         (known.empty() ? "" : "; these can: " + known));
-    if ((change.sample && change.time) || (change.ratio && change.out_rate))
-        throw std::invalid_argument(
-            "give only one of sample and time, and of ratio and out_rate");
+    check_moment(change);
+    if (change.ratio && change.out_rate)
+        throw std::invalid_argument("give only one of ratio and out_rate");
     require_finite(change);
     require_room(d_adjustments.size() + d_redesigns.size());
     if (!d_design.build && change.out_rate)
@@ -115,7 +114,8 @@ core::adjustment live_control::adjustment_in(const command& change) const
 recipe live_control::recipe_before(const command& change) const
 {
     recipe last = d_recipe;
-    for (auto each = d_redesigns.begin(), end = d_redesigns.upper_bound(due_at(change));
+    for (auto each = d_redesigns.begin(),
+              end = d_redesigns.upper_bound(d_clock.input_at(change));
          each != end;
          ++each)
         last = each->second.built ? last.after(each->second.change) : last;
@@ -126,7 +126,7 @@ bool live_control::needs_filters(const command& change) const
 {
     if (!d_design.build)
         return false;
-    if (!change.sample && !change.time && d_redesigns.empty())
+    if (!change.is_timed() && d_redesigns.empty())
         return !d_recipe.after(change).has_filters_of(d_recipe);
     // What it will replace is not yet known.
     const std::vector<std::string> keys = keys_of(change);
@@ -135,18 +135,13 @@ bool live_control::needs_filters(const command& change) const
     });
 }
 
-std::uint64_t live_control::due_at(const command& change) const
-{
-    return change.time ? d_clock.input_at(*change.time) : change.sample.value_or(0);
-}
-
 void live_control::enqueue(order next)
 {
-    if (!next.is_timed() && !next.redesigns) {
+    if (!next.change.is_timed() && !next.redesigns) {
         adjust_ahead(next.change);
         return;
     }
-    const std::uint64_t input = due_at(next.change);
+    const std::uint64_t input = d_clock.input_at(next.change);
     for (auto [each, end] = d_adjustments.equal_range(input);
          next.redesigns && each != end;
          ++each)
@@ -174,7 +169,7 @@ void live_control::receive(const pmt::pmt_t& message, std::optional<std::uint64_
 {
     try {
         command change = command_in(message);
-        if (!change.sample && !change.time)
+        if (!change.is_timed())
             change.sample = input;
         // A click on a Qt sink gives the frequency on its axis, which may count from 0 Hz
         // on the air.
@@ -265,13 +260,14 @@ std::uint64_t live_control::redesign(std::optional<std::uint64_t> input)
                 adjust(next.change);
                 continue;
             }
-            if (!has_filters(next, can_start && (next.is_timed() || waits_for_designs)))
+            if (!has_filters(next,
+                             can_start && (next.change.is_timed() || waits_for_designs)))
                 return later;
             const std::uint64_t covered = d_live->prepare_for(*next.built);
             if (!can_start)
                 return later;
-            const std::uint64_t from =
-                std::max(covered, next.is_timed() ? std::max(due, next.arrival) : now);
+            const std::uint64_t from = std::max(
+                covered, next.change.is_timed() ? std::max(due, next.arrival) : now);
             if (from > now)
                 return from;
             hand_over(next, wanted, from);
@@ -289,7 +285,7 @@ std::uint64_t live_control::apply_due(std::uint64_t input)
             for (auto& [was_due, each] : std::exchange(*orders, {})) {
                 // A new time base does not reach back.
                 each.arrival = std::max(each.arrival, std::min(was_due, input));
-                orders->emplace(due_at(each.change), std::move(each));
+                orders->emplace(d_clock.input_at(each.change), std::move(each));
             }
         }
     }

@@ -60,8 +60,6 @@ private:
         std::optional<core::converter> built = {};
 
         bool redesigns = false; ///< it has new filters, or must wait for another's
-
-        bool is_timed() const { return change.sample || change.time; }
     };
     using schedule = std::multimap<std::uint64_t, order>;
 
@@ -69,7 +67,6 @@ private:
     core::adjustment adjustment_in(const command& change) const;
     recipe recipe_before(const command& change) const;
     bool needs_filters(const command& change) const;
-    std::uint64_t due_at(const command& change) const;
     void enqueue(order next);
     void adjust(const command& change);
     void adjust_ahead(const command& change);

@@ -145,12 +145,14 @@ void stream_clock::reset()
     rebase(0, {});
 }
 
-std::uint64_t stream_clock::input_at(timestamp time) const
+std::uint64_t stream_clock::input_at(const moment& when) const
 {
+    if (!when.time)
+        return when.sample.value_or(0);
     // A time that was computed for an input must name that input, however it was rounded.
     constexpr long double rounding = 1e-3;
-    const long double inputs =
-        std::ceil(seconds_between(d_base_time, time) * rate().value_or(1) - rounding);
+    const long double inputs = std::ceil(
+        seconds_between(d_base_time, *when.time) * rate().value_or(1) - rounding);
     return static_cast<std::uint64_t>(
         std::clamp(inputs + static_cast<long double>(d_base_input), 0.0L, 1e18L));
 }

@@ -50,9 +50,9 @@ public:
     /// Whether the latest rx_time came no later than this input.
     bool covers(std::uint64_t input) const { return input >= d_base_input; }
 
-    /// The first input at or after this time. Before any rx_time, time counts from input
-    /// 0.
-    std::uint64_t input_at(timestamp time) const;
+    /// The first input at or after this moment, or 0 if it is not timed. Before any
+    /// rx_time, time counts from input 0.
+    std::uint64_t input_at(const moment& when) const;
     /// How often the result of that has changed.
     std::uint64_t revisions() const { return d_revisions; }
 

@@ -210,12 +210,24 @@ struct channel_combiner::engine final : state {
         return std::min(end, last);
     }
 
+    /// The wideband time at which it is to pause.
+    sample_index pause_time() const
+    {
+        if (!pause)
+            return INT64_MAX;
+        const sample_index time =
+            position +
+            static_cast<sample_index>(std::min<std::uint64_t>(*pause, INT64_MAX / 2)) -
+            static_cast<sample_index>(output.given());
+        return shares ? grid.block_at(time) * grid.hop() : time;
+    }
+
     /// Computes block by block, until `enough` outputs wait or the input runs out.
     void compute(size_t enough)
     {
         if (output.size() >= enough)
             return;
-        const sample_index limit = decided();
+        const sample_index limit = std::min(decided(), pause_time());
         while (output.size() < enough && position < limit) {
             size_t count = 0;
             sample_index end = position;
@@ -232,6 +244,7 @@ struct channel_combiner::engine final : state {
     }
 
     sample_index position = 0; ///< of the next output to compute
+    std::optional<std::uint64_t> pause;
     bool stalled = false;
     sample_queue output;
     kernels::fft fft;
@@ -325,6 +338,17 @@ void channel_combiner::end_input(std::int64_t port)
         place.channel->end = engine::inputs_end(place);
 }
 
+void channel_combiner::pause_at(std::optional<std::uint64_t> output)
+{
+    inner().pause = output;
+}
+
+bool channel_combiner::is_paused() const
+{
+    const engine& bank = inner();
+    return bank.pause && (bank.occupied == 0 || bank.pause_time() <= bank.position);
+}
+
 std::size_t channel_combiner::available(std::size_t enough)
 {
     inner().compute(enough);
@@ -341,6 +365,7 @@ void channel_combiner::flush()
 {
     for (size_t port = 0; port < ports(); ++port)
         end_input(static_cast<std::int64_t>(port));
+    pause_at();
     available();
     inner().restart(0);
 }

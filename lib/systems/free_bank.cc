@@ -207,6 +207,12 @@ std::optional<std::uint64_t> free_bank::set_center_freq(std::int64_t port,
     return std::max<sample_index>(time, 0);
 }
 
+void free_bank::check_center_freq(std::int64_t port, double center_freq) const
+{
+    d_state->port_at(port);
+    d_state->planner.check_center_freq(center_freq);
+}
+
 void free_bank::remove_channel(std::int64_t port)
 {
     d_state->occupant(port);

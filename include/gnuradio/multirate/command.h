@@ -12,9 +12,19 @@ struct timestamp {
     double fraction = 0;
 };
 
+/// The input at which a change applies, or that input's time by the stream's rx_time
+/// tags. Without such tags, time counts from the first input. With neither, it applies as
+/// soon as it can.
+struct moment {
+    std::optional<std::uint64_t> sample = {};
+    std::optional<timestamp> time = {};
+
+    bool is_timed() const { return sample || time; }
+};
+
 /// A change to a running block. What is not given stays as it is, and a block refuses
 /// what it does not have.
-struct command : core::adjustment {
+struct command : core::adjustment, moment {
     std::optional<double> in_rate = {};
     std::optional<double> out_rate = {};
     std::optional<std::int64_t> interpolation = {};
@@ -30,12 +40,6 @@ struct command : core::adjustment {
     std::optional<core::objective> optimize = {};
     std::optional<core::phase_response> phase = {};
     std::optional<double> max_latency = {};
-
-    /// The input at which it applies, or that input's time by the stream's rx_time tags.
-    /// Without such tags, time counts from the first input. With neither, it applies as
-    /// soon as it can.
-    std::optional<std::uint64_t> sample = {};
-    std::optional<timestamp> time = {};
 };
 
 /// Which tags a block acts on.

@@ -11,11 +11,12 @@ namespace gr::multirate {
 using core::channel;
 
 /// A block with a fixed number of ports, which free channels occupy; see core::free_bank.
-/// Any thread may change the channels while it runs, and the stream never waits for a
-/// design.
+/// Any thread may change the channels while it runs, and the stream waits for a design
+/// only at the sample that a timed command names.
 ///
 /// The message port "cmd" takes dictionaries. "action" is "add", "retune" or "remove".
-/// The other keys are "port", "center_freq", "rate", "lookback" and the fields of a spec.
+/// The other keys are "port", "center_freq", "rate", "lookback", the fields of a spec,
+/// and "sample" or "time" on the wideband stream. A command tag has the same value.
 class MULTIRATE_API free_bank_block : public gr::block
 {
 public:
@@ -33,7 +34,9 @@ public:
                                     std::optional<std::int64_t> port = {},
                                     std::optional<double> lookback = {}) = 0;
 
-    virtual void set_center_freq(std::int64_t port, double center_freq) = 0;
+    /// `when` is on the wideband stream.
+    virtual void
+    set_center_freq(std::int64_t port, double center_freq, const moment& when = {}) = 0;
     virtual void remove_channel(std::int64_t port) = 0;
 
     /// Retunes, replaces, adds and removes, so that the first ports have these channels
@@ -47,7 +50,7 @@ public:
     virtual double latency() const = 0;
     virtual core::plan plan(std::int64_t port) const = 0;
 
-    /// Only `rewrite_tags` has an effect here.
+    /// Only `rewrite_tags` and `command_tag` have an effect here.
     virtual void set_tag_options(const tag_options& options) = 0;
     virtual tag_options tag_handling() const = 0;
 };

@@ -61,12 +61,25 @@ bounds the blocks, and lookback is the input that a channel_bank keeps; both are
              "lookback"_a = py::none(),
              released,
              add_help)
-        .def("set_center_freq",
-             &Block::set_center_freq,
-             "port"_a,
-             "center_freq"_a,
-             released,
-             retune_help)
+        .def(
+            "set_center_freq",
+            [](Block& self,
+               std::int64_t port,
+               double center_freq,
+               const py::object& sample,
+               const py::object& time) {
+                const moment when = static_cast<const moment&>(
+                    command_from(py::dict("sample"_a = sample, "time"_a = time)));
+                without_gil([&] { self.set_center_freq(port, center_freq, when); });
+            },
+            "port"_a,
+            "center_freq"_a,
+            py::kw_only(),
+            "sample"_a = py::none(),
+            "time"_a = py::none(),
+            (std::string(retune_help) +
+             "\n\n`sample` or `time` names a place in the wideband stream.")
+                .c_str())
         .def("remove_channel", &Block::remove_channel, "port"_a, released, remove_help)
         .def("set_channels",
              &Block::set_channels,

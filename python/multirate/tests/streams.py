@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 import pmt
 from gnuradio import blocks, gr
-from support import finish, sink_for
+from support import run_sources
 
 EPOCH = 1_800_000_000
 
@@ -28,18 +28,7 @@ def as_pmt(value):
 
 
 def run_tagged(samples, tags, *chain, chunk=None):
-    """Runs blocks in series, port to port, and returns a sink for each of the last's outputs."""
-    flowgraph = gr.top_block()
-    ends = [tagged(samples, tags)]
-    for block in chain:
-        for port, end in enumerate(ends):
-            flowgraph.connect(end, (block, port))
-        ends = [(block, port) for port in range(block.output_signature().min_streams())]
-    sinks = [sink_for(chain[-1]) for _ in ends]
-    for end, sink in zip(ends, sinks):
-        flowgraph.connect(end, sink)
-    finish(flowgraph, chunk)
-    return sinks
+    return run_sources([tagged(samples, tags)], chain, chunk)
 
 
 def found(sink, key):

@@ -99,9 +99,12 @@ def wait_for(flowgraph):
 
 
 def run_ports(inputs, *chain, tags=(), chunk=None):
+    return run_sources([source_of(samples, tags) for samples in inputs], chain, chunk)
+
+
+def run_sources(ends, chain, chunk=None):
     """Runs blocks in series, port to port, and returns a sink for each of the last's outputs."""
     flowgraph = gr.top_block()
-    ends = [source_of(samples, tags) for samples in inputs]
     for block in chain:
         for port, end in enumerate(ends):
             flowgraph.connect(end, (block, port))

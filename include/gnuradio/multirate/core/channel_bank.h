@@ -53,6 +53,9 @@ public:
     /// at which it does, unless nothing changed.
     std::optional<std::uint64_t> set_center_freq(std::int64_t port, double center_freq);
 
+    /// Throws if set_center_freq() would, even with a channel on the port.
+    void check_center_freq(std::int64_t port, double center_freq) const;
+
     /// The channel ends with the samples that have already been computed.
     void remove_channel(std::int64_t port);
 
@@ -183,6 +186,12 @@ public:
 
     /// The channel is silent from here on, and the others do not wait for it.
     void end_input(std::int64_t port);
+
+    /// Computes nothing from this output on, or from the start of its block if channels
+    /// share blocks, so that a change can be made there. With no argument it goes on.
+    void pause_at(std::optional<std::uint64_t> output = {});
+    /// Whether it has got there, or has no channels to get there with.
+    bool is_paused() const;
 
     /// Computes what it can, until at least `enough` outputs wait, and returns how many
     /// do.
