@@ -29,7 +29,7 @@ parameters:
     label: Flat Up To (Hz, 0 = no)
     dtype: real
     default: '0'
-    hide: ${ 'none' if str(type) != 'ii' else 'all' }
+    hide: ${ 'all' if str(type) == 'ii' else 'none' if passband else 'part' }
 -   id: ripple
     label: Ripple (dB)
     dtype: real

@@ -71,7 +71,7 @@ parameters:
     option_labels: [Linear, Minimum (FIR), Any (Also IIR)]
     hide: ${ 'part' if str(phase) == 'linear' else 'none' }
 -   id: max_latency
-    label: Latency Limit (s, 0 = none)
+    label: Max Latency (s, 0 = any)
     dtype: real
     default: '0'
     hide: ${ 'none' if max_latency else 'part' }
@@ -111,7 +111,7 @@ asserts:
 - ${ 'Stopband must be above Passband' and (passband or 0.4 * min(in_rate, out_rate)) + 0.0000999999 * min(in_rate, out_rate) <= (stopband or 0.5 * min(in_rate, out_rate)) }
 - ${ 'Passband plus Stopband must not exceed the lower rate' and (passband or 0.4 * min(in_rate, out_rate)) + stopband <= 1.000000001 * min(in_rate, out_rate) }
 - ${ 'The center must be within half the wideband rate of 0' and abs(center_freq) <= in_rate / 2 }
-- ${ 'Latency Limit must be 0 or more' and max_latency >= 0 }
+- ${ 'Max Latency must be 0 or more' and max_latency >= 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -160,7 +160,7 @@ documentation: |-
 
     Align: drops the filters' delay and drains them when the stream ends. Output k is then the input at time k / output rate.
 
-    Phase: the last two allow less delay, which then varies with frequency. Latency Limit: it is met, or refused with the least that could be.
+    Phase: the last two allow less delay, which then varies with frequency. Max Latency: it is met, or refused with the least that could be.
 
     Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
 

@@ -53,7 +53,7 @@ parameters:
     option_labels: [Linear, Minimum (FIR), Any (Also IIR)]
     hide: ${ 'part' if str(phase) == 'linear' else 'none' }
 -   id: max_latency
-    label: Latency Limit (s, 0 = none)
+    label: Max Latency (s, 0 = any)
     dtype: real
     default: '0'
     hide: ${ 'none' if max_latency else 'part' }
@@ -91,7 +91,7 @@ asserts:
 - ${ 'Passband must be under half of the lower rate' and 0 <= passband < 0.5 * samp_rate / max(decimation, 1) }
 - ${ 'Stopband must be above Passband' and (passband or 0.4 * samp_rate / max(decimation, 1)) + 0.0000999999 * samp_rate / max(decimation, 1) <= (stopband or 0.5 * samp_rate / max(decimation, 1)) }
 - ${ 'Passband plus Stopband must not exceed the lower rate' and (passband or 0.4 * samp_rate / max(decimation, 1)) + stopband <= 1.000000001 * samp_rate / max(decimation, 1) }
-- ${ 'Latency Limit must be 0 or more' and max_latency >= 0 }
+- ${ 'Max Latency must be 0 or more' and max_latency >= 0 }
 
 templates:
     imports: from gnuradio import multirate
@@ -131,7 +131,7 @@ documentation: |-
 
     The block is causal, and delay() gives its delay in outputs. The Multirate Resampler can drop the delay, and drain the end of a stream or of a burst.
 
-    Phase: the last two allow less delay, which then varies with frequency. Latency Limit: it is met, or refused with the least that could be.
+    Phase: the last two allow less delay, which then varies with frequency. Max Latency: it is met, or refused with the least that could be.
 
     Correct Stamps: gives rx_time, tx_time, rx_rate and rx_freq the values that they have at the output.
 

@@ -26,7 +26,7 @@ parameters:
     options: [hann, hamming, blackman, blackman_harris, kaiser, bartlett, rectangular, own]
     option_labels: [Hann, Hamming, Blackman, Blackman-Harris, Kaiser, Bartlett, Rectangular, Your Own]
 -   id: length
-    label: Window Length (0 = size)
+    label: Window Size (0 = auto)
     dtype: int
     default: '0'
     hide: ${ 'all' if str(window) == 'own' else 'part' }
@@ -71,7 +71,7 @@ outputs:
 asserts:
 - ${ 'Transform Size must be from 2 to 65536' and 2 <= size <= 65536 }
 - ${ 'Hop must be 1 or more' and hop >= 1 }
-- ${ 'Window Length must be 0 or more' and length >= 0 }
+- ${ 'Window Size must be 0 or more' and length >= 0 }
 - ${ 'Give no gains, or one for each channel' and len(gains) in (0, size if str(type) == 'cc' else size // 2 + 1) }
 - ${ 'Signal Rate must be above 0' and samp_rate > 0 }
 
@@ -114,6 +114,8 @@ cpp_templates:
 
 documentation: |-
     Gives the spectrum of each windowed piece as a vector, in FFT order. A real signal has size // 2 + 1 channels.
+
+    Window Size: auto means Transform Size.
 
     Channel Gains: one for each channel, or none for gains of 1. They can change while running.
 

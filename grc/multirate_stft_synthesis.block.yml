@@ -26,7 +26,7 @@ parameters:
     options: [hann, hamming, blackman, blackman_harris, kaiser, bartlett, rectangular, own]
     option_labels: [Hann, Hamming, Blackman, Blackman-Harris, Kaiser, Bartlett, Rectangular, Your Own]
 -   id: length
-    label: Window Length (0 = size)
+    label: Window Size (0 = auto)
     dtype: int
     default: '0'
     hide: ${ 'all' if str(window) == 'own' else 'part' }
@@ -71,7 +71,7 @@ outputs:
 asserts:
 - ${ 'Transform Size must be from 2 to 65536' and 2 <= size <= 65536 }
 - ${ 'Hop must be from 1 to the window length, and that at most Size' and 1 <= hop <= (len(taps) if str(window) == 'own' else length or size) <= size }
-- ${ 'Window Length must be 0 or more' and length >= 0 }
+- ${ 'Window Size must be 0 or more' and length >= 0 }
 - ${ 'This window needs a hop shorter than itself' and (hop < (length or size) or str(window) in ('hamming', 'kaiser', 'rectangular', 'own')) }
 - ${ 'Give no gains, or one for each channel' and len(gains) in (0, size if str(type) == 'cc' else size // 2 + 1) }
 - ${ 'Signal Rate must be above 0' and samp_rate > 0 }
@@ -115,6 +115,8 @@ cpp_templates:
 
 documentation: |-
     Undoes a Short-Time Analysis that has the same fields, by weighted overlap-add. Give the window of the analysis: the one that reconstructs is computed from it. A real signal has size // 2 + 1 channels.
+
+    Window Size: auto means Transform Size.
 
     Channel Gains: one for each channel, or none for gains of 1. They can change while running.
 

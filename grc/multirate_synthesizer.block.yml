@@ -19,7 +19,7 @@ parameters:
     dtype: int
     default: '4'
 -   id: decimation
-    label: Decimation
+    label: Interpolation
     dtype: int
     default: '2'
 -   id: select
@@ -120,7 +120,7 @@ outputs:
 asserts:
 - ${ 'Wideband Rate must be above 0' and samp_rate > 0 }
 - ${ 'Channels must be from 2 to 65536' and 2 <= channels <= 65536 }
-- ${ 'Decimation must be from 1 to Channels' and 1 <= decimation <= channels }
+- ${ 'Interpolation must be from 1 to Channels' and 1 <= decimation <= channels }
 - ${ 'Reconstruct needs 5% of oversampling, and no taps of your own' and (not reconstruct or (1.05 * decimation <= channels and len(taps) == 0)) }
 - ${ 'Select must be from -Channels to Channels - 1' and (len(select) == 0 or -channels <= min(select) and max(select) < channels) }
 - ${ 'Select must not repeat a channel' and len(set(select)) == len(select) }
@@ -172,7 +172,7 @@ documentation: |-
 
     Channel k is centered on k * wideband rate / channels, in FFT order: the upper half are the negative frequencies. Odd stacking moves them all up by half a spacing.
 
-    Decimation: the wideband rate over each channel's, from 1 to the number of channels.
+    Interpolation: the wideband rate over each channel's, from 1 to the number of channels.
 
     Select: the channels that get ports, in this order. Negative ones count down from 0 Hz.
 

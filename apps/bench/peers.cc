@@ -188,6 +188,8 @@ contender stock_mixed(const conversion& work)
     for (const double oversampling : { 2, 3, 4 }) {
         const auto factor =
             static_cast<unsigned>(work.in_rate / work.out_rate / oversampling);
+        if (factor < 2)
+            continue;
         const conversion rest{ work.in_rate / factor, work.out_rate, work.wanted };
         const contender first = stock_decimating(
             lowpass(work, work.in_rate, rest.in_rate - work.stopband(), 0.5),

@@ -18,6 +18,12 @@ struct result {
     double step;  ///< the factor between our speeds here and at one less
 };
 
+void print_heading()
+{
+    std::printf(
+        "%12s %8s %6s %6s  %s\n", "in / out", "MS/s in", "ratio", "step", "fastest peer");
+}
+
 result measure(report& table, double ratio)
 {
     const conversion work{ ratio, 1 };
@@ -119,21 +125,23 @@ double regret(const conversion& work)
 
 void sweep_ratios(report& table)
 {
-    if (!table.was_asked_for("sweep"))
-        return;
-    std::printf(
-        "%12s %8s %6s %6s  %s\n", "in / out", "MS/s in", "ratio", "step", "fastest peer");
-    std::vector<result> whole;
-    for (int factor = 2; factor <= 1000; ++factor)
-        whole.push_back(measure(table, factor));
-    std::vector<result> odd;
-    std::minstd_rand random;
-    while (odd.size() < 100) // from 1/10 to 1000
-        odd.push_back(measure(
-            table, std::pow(10, std::uniform_real_distribution(-1.0, 3.0)(random))));
-    print_leads("decimations from 2 to 1000", whole);
-    print_steepest_step(whole);
-    print_leads("100 random ratios", odd);
+    if (table.was_asked_for("sweep")) {
+        print_heading();
+        std::vector<result> whole;
+        for (int factor = 2; factor <= 1000; ++factor)
+            whole.push_back(measure(table, factor));
+        print_leads("decimations from 2 to 1000", whole);
+        print_steepest_step(whole);
+    }
+    if (table.was_asked_for("random")) {
+        print_heading();
+        std::vector<result> odd;
+        std::minstd_rand random;
+        while (odd.size() < 100) // from 1/10 to 1000
+            odd.push_back(measure(
+                table, std::pow(10, std::uniform_real_distribution(-1.0, 3.0)(random))));
+        print_leads("100 random ratios", odd);
+    }
 }
 
 void check_cost_model(const report& table)
