@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import re
+import sys
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -53,7 +54,9 @@ def facts_in(stem: str) -> NameFacts:
 
 def stem_for(prefix: str, label: str, center_freq: float | None, rate: float) -> str:
     """A name that rtl_433 and facts_in() can read. Of the label, only letters and digits stay."""
-    words = re.sub(r"[\W_]+", "-", label).encode()[:120].decode(errors="ignore").strip("-")
+    encoding = sys.getfilesystemencoding()
+    nameable = label.encode(encoding, "replace").decode(encoding)
+    words = re.sub(r"[\W_]+", "-", nameable).encode()[:120].decode(errors="ignore").strip("-")
     # A word such as 25k must not pass for a rate.
     words = re.sub(r"(?<=\d)(?=(?:[kmg]?(?:hz|sps)|[km])\b)", "-", words, flags=re.IGNORECASE)
     frequency = f"{in_unit(center_freq, 6)}M" if center_freq and center_freq > 0 else ""

@@ -95,6 +95,13 @@ def test_labels_stay_text_and_inside_the_folder(folder):
     assert paths[2].name == "ch2_Süd-25-k_10k.sigmf-meta"
 
 
+def test_a_label_that_the_locale_cannot_spell_still_names_a_file(folder):
+    (folder / "list.json").write_text(json.dumps([[0, 1e4, "Süd"]]))
+    succeed(folder, "channelize", "in.cf32", "out", "--in-rate=1M", "--channel-list", "list.json",
+            env={**os.environ, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"})
+    assert [path.name for path in (folder / "out").iterdir()] == ["ch0_S-d_10k.cf32"]
+
+
 def test_stereo_audio_keeps_its_channels(tmp_path):
     audio = noise(8820, np.float32).reshape(-1, 2)
     soundfile.write(tmp_path / "in.wav", audio, 44100, "FLOAT")
