@@ -20,6 +20,12 @@ include(GNUInstallDirs)
 
 # GNU Radio comes first, so that pybind11 is given its Python and not the first on PATH.
 if(NOT MULTIRATE_CORE_ONLY)
+    # Under /usr, GNU Radio's own choice is a folder that Debian's Python never searches.
+    # Finding GNU Radio makes that choice, so this comes first.
+    if(NOT DEFINED GR_PYTHON_DIR AND CMAKE_INSTALL_PREFIX STREQUAL "/usr"
+       AND EXISTS /etc/debian_version)
+        set(GR_PYTHON_DIR lib/python3/dist-packages)
+    endif()
     find_package(Gnuradio 3.10 REQUIRED COMPONENTS fft)
 endif()
 find_package(Boost 1.71 REQUIRED)

@@ -1,8 +1,3 @@
-# Under /usr, GNU Radio's own choice is a folder that Debian's Python never searches.
-if(NOT DEFINED GR_PYTHON_DIR AND CMAKE_INSTALL_PREFIX STREQUAL "/usr"
-   AND EXISTS /etc/debian_version)
-    set(GR_PYTHON_DIR lib/python3/dist-packages)
-endif()
 include(GrPybind)
 
 # The build tree holds a working package, with links to the Python sources.

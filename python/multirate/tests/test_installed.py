@@ -4,6 +4,7 @@
 import os
 import re
 import shlex
+import site
 import subprocess
 import sys
 from pathlib import Path
@@ -46,6 +47,15 @@ def built(source, folder, prefix):
           "-DCMAKE_CXX_FLAGS=-O0", "-Wno-dev")
     shell("cmake", "--build", folder)
     return folder
+
+
+@pytest.mark.parametrize("system_prefix", ["/usr", "/usr/local"])
+def test_a_system_prefix_puts_the_module_where_python_looks(system_prefix, tmp_path):
+    shell("cmake", "-S", ROOT, "-B", tmp_path, "-G", "Ninja", "-Wno-dev", "-DMULTIRATE_TESTS=OFF",
+          f"-DCMAKE_INSTALL_PREFIX={system_prefix}")
+    script = (tmp_path / "python/multirate/cmake_install.cmake").read_text()
+    folder, = set(re.findall(r'DESTINATION "\${CMAKE_INSTALL_PREFIX}/([^"]*)/gnuradio/', script))
+    assert f"{system_prefix}/{folder}" in site.getsitepackages()
 
 
 def test_the_command_and_the_module_need_only_their_own_folder(prefix):
