@@ -104,11 +104,34 @@ CPPUNIT_TEST_FIXTURE(threads, the_other_blocks_take_their_setters)
                           std::vector<gr_complex>(64, static_cast<float>(round)));
                   } });
     const auto bank = channel_bank_cc::make(1e6, { { 0, 1e4 } });
-    stream_during(bank,
-                  { [&](int round) { bank->set_center_freq(0, round); },
-                    [&](int round) {
-                        bank->set_channels({ channel{ 0, round % 2 ? 1e4 : 2e4 } });
-                    } });
+    stream_during(
+        bank,
+        { [&](int round) { bank->set_center_freq(0, round); },
+          [&](int round) { bank->set_center_freq(0, round, { 100000 + 1000 * round }); },
+          [&](int round) {
+              bank->set_channels({ channel{ 0, round % 2 ? 1e4 : 2e4 } });
+          } });
+}
+
+CPPUNIT_TEST_FIXTURE(threads, a_bank_takes_timed_commands_beside_its_setters)
+{
+    const auto bank = channel_bank_cc::make(1e6, { { 0, 1e4 } });
+    const auto replace = [&](int round) {
+        pmt::pmt_t fields = pmt::make_dict();
+        const auto set = [&](const char* key, const pmt::pmt_t& value) {
+            fields = pmt::dict_add(fields, pmt::mp(key), value);
+        };
+        set("sample", pmt::from_long(100000L + 10000L * round));
+        set("port", pmt::from_long(0));
+        set("action", pmt::mp("remove"));
+        bank->_post(pmt::mp("cmd"), fields);
+        set("action", pmt::mp("add"));
+        set("center_freq", pmt::from_double(round));
+        set("rate", pmt::from_double(1e4));
+        bank->_post(pmt::mp("cmd"), fields);
+    };
+    stream_during(
+        bank, { replace, [&](int) { CPPUNIT_ASSERT(bank->channels().size() == 1); } });
 }
 
 } // namespace gr::multirate::test

@@ -102,7 +102,8 @@ def test_bad_timed_commands_change_nothing(capfd):
         with pytest.raises(ValueError):
             block.set_center_freq(port, center_freq, sample=5, **when)
     bad = [3, {"action": "remove", "port": 1}, {"action": "add", "center_freq": 0, "rate": 9e9}]
-    sink, _ = run_sources([tagged(tone(0.1, 50_000), [(999, "cmd", each) for each in bad])], [block])
+    source = tagged(tone(0.1, 50_000), [(999, "cmd", each) for each in bad])
+    sink, _ = run_sources([source], [block])
     assert_allclose(np.abs(samples_in(sink)[100:400]), 1, atol=0.01)
     assert "".join(capfd.readouterr()).count("ignored the command") == len(bad)
 
