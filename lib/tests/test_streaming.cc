@@ -14,10 +14,15 @@ namespace {
 thread_local std::size_t allocations = 0;
 } // namespace
 
-void* operator new(std::size_t size)
+// A sanitizer's own version of this one would not go through the next.
+void* operator new(std::size_t size, const std::nothrow_t& /*unused*/) noexcept
 {
     ++allocations;
-    if (void* memory = std::malloc(std::max<std::size_t>(size, 1)))
+    return std::malloc(std::max<std::size_t>(size, 1));
+}
+void* operator new(std::size_t size)
+{
+    if (void* memory = operator new(size, std::nothrow))
         return memory;
     throw std::bad_alloc();
 }
