@@ -4,11 +4,11 @@
 import numpy as np
 import pmt
 import pytest
-from gnuradio import multirate
+from gnuradio import analog, blocks, gr, multirate
 from gnuradio.multirate import core
 from numpy.testing import assert_allclose
 from streams import EPOCH, stamp, tagged
-from support import db, noise, run_sources, samples_in, tone
+from support import db, finish, noise, run_sources, samples_in, tone
 
 RATE = 1e6
 CROWD = multirate.channel_list(np.linspace(-4.9e5, 5e5, 40), 10e3)
@@ -94,6 +94,24 @@ def test_a_combiners_tag_is_for_its_own_port():
     sink, = run_sources([tagged(tone(0, 1000), []), leaves], [block])
     assert db(samples_in(sink)[20_000:50_000]) == pytest.approx(3, abs=0.1)
     assert_allclose(np.abs(samples_in(sink)[50_000:80_000]), 1, atol=0.01)
+
+
+@pytest.mark.parametrize("first", [[(1e5, 1e4)], CROWD])
+def test_a_channel_joins_a_combiner_at_its_time(first):
+    block = multirate.channel_combiner_cc(RATE, first, ports=len(first) + 1)
+    post(block, action="add", center_freq=2e5, rate=1e4, sample=100_000)
+    silent = [tagged(np.zeros(3000, np.complex64), []) for _ in first]
+    endless = analog.sig_source_c(1, analog.GR_CONST_WAVE, 0, 1)
+    head = blocks.head(8, 250_000)
+    flowgraph, sink = gr.top_block(), blocks.vector_sink_c()
+    for port, source in enumerate(silent + [endless]):
+        flowgraph.connect(source, (block, port))
+    flowgraph.connect(block, head, sink)
+    finish(flowgraph)
+
+    levels, slack = np.abs(samples_in(sink)), block.latency() * RATE
+    assert abs(np.argmax(levels > 0.5) - 100_000) <= slack
+    assert_allclose(levels[200_000:], 1, atol=0.01)
 
 
 def test_bad_timed_commands_change_nothing(capfd):
