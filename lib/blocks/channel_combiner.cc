@@ -65,10 +65,10 @@ public:
         const std::uint64_t position = d_bank.output_position();
         const std::size_t count =
             d_bank.read(static_cast<gr_complex*>(outputs[0]), capacity);
-        const bool is_empty = d_bank.available(1) == 0;
-        ended = (ended || d_bank.ended()) && !d_bank.is_paused();
-        d_tags.give(*this, 0, nitems_written(0), position, count, ended && is_empty);
-        return ended && count == 0 ? WORK_DONE : static_cast<int>(count);
+        const bool is_last =
+            (ended || d_bank.ended()) && d_bank.available(1) == 0 && !d_bank.is_paused();
+        d_tags.give(*this, 0, nitems_written(0), position, count, is_last);
+        return is_last && count == 0 ? WORK_DONE : static_cast<int>(count);
     }
 
 private:
@@ -87,13 +87,14 @@ private:
 
     void route(const carried_tag& carried, const core::landing& place)
     {
-        stream_tag landed = carried.tag;
-        landed.offset = std::max<std::int64_t>(place.output, 0);
-        if (landed.key == d_intake.command_key()) {
-            receive_tag(landed, landed.offset, carried.port);
+        const std::uint64_t output = std::max<std::int64_t>(place.output, 0);
+        if (carried.tag.key == d_intake.command_key()) {
+            receive_tag(carried.tag, output, carried.port);
             return;
         }
         if (carried.kind == stamp_kind::rx_time) {
+            stream_tag landed = carried.tag;
+            landed.offset = output;
             landed.value = restamped(carried.kind, landed.value, place, carried.rate);
             d_output_clock.note(carried.kind, landed);
         }

@@ -27,10 +27,11 @@ channel_command::channel_command(const pmt::pmt_t& message,
     action = name == "add" ? verb::add : (name == "retune" ? verb::retune : verb::remove);
 
     port = given.whole("port");
-    if (!port && action != verb::add)
+    if (!port && action != verb::add) {
+        if (!default_port)
+            throw std::invalid_argument("port is missing");
         port = default_port;
-    if (!port && action != verb::add)
-        throw std::invalid_argument("port is missing");
+    }
     if (action != verb::remove)
         channel.center_freq = given.required("center_freq");
     if (action == verb::add) {

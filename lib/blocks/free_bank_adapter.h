@@ -270,14 +270,10 @@ private:
 
     channel_schedule::design_in_hand begin_design(const channel& wanted)
     {
-        const auto job = std::make_shared<std::packaged_task<core::designed_channel()>>(
-            [this, wanted] {
-                const std::lock_guard changing(d_changing);
-                return d_bank.design(wanted);
-            });
-        channel_schedule::design_in_hand design = job->get_future();
-        d_worker->post([job] { (*job)(); });
-        return design;
+        return d_worker->result_of([this, wanted] {
+            const std::lock_guard changing(d_changing);
+            return d_bank.design(wanted);
+        });
     }
 
     channel_schedule d_schedule;

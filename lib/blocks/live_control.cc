@@ -218,12 +218,10 @@ bool live_control::has_filters(order& next, bool must_wait)
 {
     const recipe wanted = d_recipe.after(next.change);
     if (!next.planned || !next.planned->has_filters_of(wanted)) {
-        const auto job = std::make_shared<std::packaged_task<core::converter()>>(
-            [build = d_design.build, wanted] { return build(wanted); });
         next.planned = wanted;
         next.built.reset();
-        next.filters = job->get_future();
-        d_worker.post([job] { (*job)(); });
+        next.filters = d_worker.result_of(
+            [build = d_design.build, wanted] { return build(wanted); });
     }
     if (!next.built && (must_wait || next.filters.wait_for(std::chrono::seconds(0)) ==
                                          std::future_status::ready))

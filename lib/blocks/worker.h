@@ -4,6 +4,7 @@
 #include <condition_variable>
 #include <deque>
 #include <functional>
+#include <future>
 #include <mutex>
 #include <thread>
 
@@ -38,6 +39,17 @@ public:
         if (!d_thread.joinable())
             d_thread = std::thread([this] { serve(); });
         d_changed.notify_one();
+    }
+
+    /// The future has the job's result, or what it threw.
+    template <class Job>
+    auto result_of(Job job)
+    {
+        const auto task =
+            std::make_shared<std::packaged_task<decltype(job())()>>(std::move(job));
+        auto result = task->get_future();
+        post([task] { (*task)(); });
+        return result;
     }
 
     std::size_t waiting()

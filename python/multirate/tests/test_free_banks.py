@@ -11,6 +11,7 @@ from gnuradio import blocks, gr, multirate
 from gnuradio.multirate import channel, core
 from numpy.testing import assert_allclose, assert_array_equal
 from recordings import check_messages, decode, entry_for, stored_samples
+from streams import post
 from support import (Gate, db, middle, noise, run, run_ports, samples_in, source_of, split_tone,
                      tags_in, tone, until, wait_for)
 
@@ -20,10 +21,6 @@ MIXED = CROWD + [channel(1e5, 1e6), channel(-2e5, 44100), channel(12345.678, 777
 
 def whole(bank, samples):
     return [np.concatenate(parts) for parts in zip(bank.process(samples), bank.flush())]
-
-
-def command(block, **fields):
-    block.to_basic_block()._post(pmt.intern("cmd"), pmt.to_pmt(fields))
 
 
 @pytest.mark.parametrize("dtype", [np.complex64, np.float32])
@@ -114,7 +111,7 @@ def test_a_channel_added_after_a_burst_catches_it(by_message):
     stream = Stream(block, samples, tags=[50_000, 205_000])
     stream.run_to(310_000)
     if by_message:
-        command(block, action="add", center_freq=123e3, rate=10_000, attenuation_db=90)
+        post(block, {"action": "add", "center_freq": 123e3, "rate": 10_000, "attenuation_db": 90})
         until(lambda: block.channels()[40])
     else:
         assert block.add_channel(channel(123e3, 10e3, multirate.spec(attenuation_db=90))) == 40
@@ -139,9 +136,9 @@ def test_bad_messages_are_logged_and_good_ones_obeyed(capfd):
                {"action": "retune", "port": 0, "center_freq": "x"}, {"action": "remove"},
                {"action": "remove", "port": 0.5}, {"action": "remove", "port": 0, "rte": 1})]
     for message in bad:
-        block.to_basic_block()._post(pmt.intern("cmd"), message)
-    command(block, action="retune", port=0, center_freq=1e5)
-    command(block, action="remove", port=1)
+        post(block, message)
+    post(block, {"action": "retune", "port": 0, "center_freq": 1e5})
+    post(block, {"action": "remove", "port": 1})
     until(lambda: block.channels() == [channel(1e5, 1e4), None])
     retuned, removed = stream.finish()
     assert len(retuned) == 3000 and 900 < len(removed) <= 1000
@@ -165,9 +162,9 @@ def test_a_combiner_obeys_messages():
     flowgraph.connect(source_of(tone(0, 1000)), gate, block, sink)
     flowgraph.connect(gate, (block, 1))
     flowgraph.start()
-    command(block, action="add", center_freq=0, rate=1e4)
-    command(block, action="retune", port=1, center_freq=2e5)
-    command(block, action="remove", port=0)
+    post(block, {"action": "add", "center_freq": 0, "rate": 1e4})
+    post(block, {"action": "retune", "port": 1, "center_freq": 2e5})
+    post(block, {"action": "remove", "port": 0})
     until(lambda: block.channels() == [None, channel(2e5, 1e4)])
     gate.limit = math.inf
     wait_for(flowgraph)

@@ -7,19 +7,15 @@ import pytest
 from gnuradio import analog, blocks, gr, multirate
 from gnuradio.multirate import core
 from numpy.testing import assert_allclose
-from streams import EPOCH, stamp, tagged
+from streams import EPOCH, found, post, run_tagged, stamp, tagged
 from support import db, finish, noise, run_sources, samples_in, tone
 
 RATE = 1e6
 CROWD = multirate.channel_list(np.linspace(-4.9e5, 5e5, 40), 10e3)
 
 
-def post(block, **fields):
-    block.to_basic_block()._post(pmt.intern("cmd"), pmt.to_pmt(fields))
-
-
 def offsets(sink, key):
-    return [tag.offset for tag in sink.tags() if str(tag.key) == key]
+    return [offset for offset, _ in found(sink, key)]
 
 
 def retuned_by(way, block, sample, center_freq):
@@ -28,7 +24,7 @@ def retuned_by(way, block, sample, center_freq):
     if way == "method":
         block.set_center_freq(0, center_freq, sample=sample)
     elif way == "message":
-        post(block, **fields, sample=sample)
+        post(block, {**fields, "sample": sample})
     elif way == "time":  # by a stamp that comes after the command
         block.set_center_freq(0, center_freq, time=(EPOCH, (sample - 5000) / RATE))
         return [(5000, "rx_time", stamp(EPOCH))]
@@ -41,7 +37,7 @@ def test_a_plain_channel_is_retuned_on_its_sample(way, chunk):
     samples = noise(60_000)
     block = multirate.channel_bank_cc(RATE, [(1e5, 1e4)])
     tags = retuned_by(way, block, 31_234, -2e5)
-    sink, = run_sources([tagged(samples, tags)], [block], chunk)
+    sink, = run_tagged(samples, tags, block, chunk=chunk)
 
     model = core.channel_bank(RATE, [(1e5, 1e4)])
     parts = model.process(samples[:31_234])
@@ -54,10 +50,10 @@ def test_a_plain_channel_is_retuned_on_its_sample(way, chunk):
 @pytest.mark.parametrize("chunk", [None, 37])
 def test_shared_channels_hop_come_and_go_at_their_times(chunk):
     block = multirate.channel_bank_cc(RATE, CROWD, ports=41)
-    post(block, action="remove", port=40, time=0.3)
-    post(block, action="add", center_freq=123e3, rate=1e4, sample=100_000)
+    post(block, {"action": "remove", "port": 40, "time": 0.3})
+    post(block, {"action": "add", "center_freq": 123e3, "rate": 1e4, "sample": 100_000})
     tags = [(200_000, "cmd", {"action": "retune", "port": 0, "center_freq": 123e3})]
-    hopper, *_, visitor = run_sources([tagged(tone(0.123, 400_000), tags)], [block], chunk)
+    hopper, *_, visitor = run_tagged(tone(0.123, 400_000), tags, block, chunk=chunk)
 
     slack = block.latency() * 1e4
     hop, = offsets(hopper, "rx_freq")
@@ -99,7 +95,7 @@ def test_a_combiners_tag_is_for_its_own_port():
 @pytest.mark.parametrize("first", [[(1e5, 1e4)], CROWD])
 def test_a_channel_joins_a_combiner_at_its_time(first):
     block = multirate.channel_combiner_cc(RATE, first, ports=len(first) + 1)
-    post(block, action="add", center_freq=2e5, rate=1e4, sample=100_000)
+    post(block, {"action": "add", "center_freq": 2e5, "rate": 1e4, "sample": 100_000})
     silent = [tagged(np.zeros(3000, np.complex64), []) for _ in first]
     endless = analog.sig_source_c(1, analog.GR_CONST_WAVE, 0, 1)
     head = blocks.head(8, 250_000)
@@ -120,8 +116,7 @@ def test_bad_timed_commands_change_nothing(capfd):
         with pytest.raises(ValueError):
             block.set_center_freq(port, center_freq, sample=5, **when)
     bad = [3, {"action": "remove", "port": 1}, {"action": "add", "center_freq": 0, "rate": 9e9}]
-    source = tagged(tone(0.1, 50_000), [(999, "cmd", each) for each in bad])
-    sink, _ = run_sources([source], [block])
+    sink, _ = run_tagged(tone(0.1, 50_000), [(999, "cmd", each) for each in bad], block)
     assert_allclose(np.abs(samples_in(sink)[100:400]), 1, atol=0.01)
     assert "".join(capfd.readouterr()).count("ignored the command") == len(bad)
 
